@@ -1,0 +1,64 @@
+// A dialect: a front end, a set of policies and a run-time library behind one interface. The built-in dialects and
+// those loaded from a plugin are alike. A Dialect has no state; what a run needs lives in the Runtime that it makes.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/core/program.hpp"
+#include "common/dialect/invocation.hpp"
+#include "common/policy/policies.hpp"
+#include "common/source/diagnostic.hpp"
+
+namespace snobol {
+
+namespace engine {
+class Host;
+class Machine;
+class Runtime;
+}  // namespace engine
+
+struct ParseOptions {
+  Policies policies = {};
+  Invocation invocation = {};
+  // A file's bytes, or nothing if it can't be read: the front end's only way to included files.
+  std::function<std::optional<std::string>(const std::string& path)> read_file = {};
+  bool fragment = false;  // Statements typed at a shell: no end is expected, and labels may be defined again.
+  bool pedantic = false;  // Also warn of what is legal but suspect, as `snobol check` does.
+  bool listing = false;   // Fill in Parsed::listing.
+};
+
+struct Parsed {
+  core::Program program = {};
+  Diagnostics diagnostics = {};
+  bool runnable = true;   // Some dialects run a program with errors, until it reaches one.
+  std::string data = {};  // The lines after the program's end.
+  std::string listing = {};
+};
+
+class Dialect {
+ public:
+  Dialect() = default;
+  Dialect(const Dialect&) = delete;
+  Dialect& operator=(const Dialect&) = delete;
+  virtual ~Dialect() = default;
+
+  virtual std::string_view name() const = 0;
+  virtual std::string_view description() const = 0;
+  virtual std::vector<std::string_view> extensions() const = 0;  // Each with its dot.
+  virtual Policies policies() const = 0;
+
+  // Acts on the dialect's own command line before the program is read. May throw UsageError.
+  virtual void prepare(Invocation& /*invocation*/, Policies& /*policies*/, engine::Host& /*host*/) const {}
+
+  // Reports every syntax error, and never throws for bad input.
+  virtual Parsed parse(std::shared_ptr<const SourceFile> source, const ParseOptions& options) const = 0;
+
+  // Gives a new machine the dialect's own functions, variables and associations, before the program is loaded.
+  virtual std::unique_ptr<engine::Runtime> start(engine::Machine& machine, const Parsed& parsed) const = 0;
+};
+
+}  // namespace snobol

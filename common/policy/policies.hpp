@@ -1,0 +1,113 @@
+// The differences between dialects that lowering doesn't remove, as plain values. The engine reads these and never
+// asks which dialect it runs; the translator reads two sets and makes up for what differs.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "common/core/operation.hpp"
+#include "common/policy/fault.hpp"
+
+namespace snobol {
+
+enum class OnFault : std::uint8_t { fail, error, wrap };
+
+// The null string is zero in all of them.
+enum class NumberSyntax : std::uint8_t {
+  strict,  // An optional sign and digits, within the range.
+  padded,  // The same after leading blanks.
+  prefix,  // An optional minus sign and as many digits as there are; any text is a number.
+};
+
+struct IntegerPolicy {
+  std::int64_t smallest = std::numeric_limits<std::int64_t>::min();
+  std::int64_t largest = std::numeric_limits<std::int64_t>::max();
+  NumberSyntax syntax = NumberSyntax::strict;
+  OnFault overflow = OnFault::error;  // Wrapping needs a two's complement range.
+  OnFault bad_operand = OnFault::error;
+  OnFault division_by_zero = OnFault::error;
+  bool reals = false;                      // With them, a negative power is real; without, it is truncated.
+  bool exact_division = false;             // A quotient or power with a fraction fails.
+  bool remainder_follows_divisor = false;  // In sign; its size is always the truncating remainder's.
+};
+
+struct StringPolicy {
+  std::int64_t longest = 0;  // 0 is no limit.
+  bool trim_tabs = false;    // Whether trimming removes tabs as well as blanks.
+};
+
+struct MatchingPolicy {
+  bool anchored = false;
+  bool heuristics = false;               // Quickscan: give up when too few characters remain.
+  bool negative_length_is_error = true;  // Otherwise the statement fails.
+};
+
+struct NamePolicy {
+  bool fold_case = true;
+  std::int64_t significant = 0;       // How many characters of a name count; 0 is all.
+  std::string_view chain_marks = {};  // A computed name that starts with one of these is followed a level further.
+
+  // The name under which the engine knows `spelling`.
+  std::string canonical(std::string_view spelling) const;
+};
+
+struct NamedOperation {
+  std::string_view name;
+  core::Operation operation;
+};
+
+enum class Transfer : std::uint8_t { end, return_value, return_failure, return_name, resume_failing, resume, abort };
+
+// A label that exists without being written. A statement that has the same label takes its place.
+struct ReservedLabel {
+  std::string_view name;
+  Transfer transfer;
+};
+
+struct CallPolicy {
+  bool saves_result = true;            // A call saves the function's variable and makes it null.
+  bool calls_first = false;            // In each part of a statement, all calls are made before any name is read.
+  bool allows_extra_arguments = true;  // To a defined function.
+  int builtin_argument_limit = 0;      // A built-in function ignores extra arguments, up to this many in all.
+  std::span<const NamedOperation> functions = {};  // Shared operations under the dialect's names.
+  std::span<const ReservedLabel> labels = {};
+};
+
+// The dialect's library makes the associations; the names are here for `snobol dialects` and the translator.
+struct InputOutputPolicy {
+  std::string_view input_verb = {};   // The variable or command that reads a line of standard input.
+  std::string_view output_verb = {};  // The one that writes a line of standard output.
+  std::int64_t input_record = 0;      // Longer lines are cut; 0 is no limit.
+  bool pads_input = false;            // Shorter ones are filled with blanks.
+  std::int64_t output_record = 0;     // Longer lines are folded; 0 is no limit.
+};
+
+struct ReportingPolicy {
+  ErrorWording (*wording)(Fault) = plain_wording;
+};
+
+// A policy that only the dialect's own code reads. `--set` and `snobol dialects` treat it as any other.
+struct OwnPolicy {
+  std::string_view key;
+  std::int64_t value;
+};
+
+struct Policies {
+  IntegerPolicy integers = {};
+  StringPolicy strings = {};
+  MatchingPolicy matching = {};
+  NamePolicy names = {};
+  CallPolicy calls = {};
+  InputOutputPolicy input_output = {};
+  ReportingPolicy reporting = {};
+  std::vector<OwnPolicy> own = {};
+
+  // The value of the dialect's own policy; 0 if it has none of that name.
+  std::int64_t own_value(std::string_view key) const;
+};
+
+}  // namespace snobol

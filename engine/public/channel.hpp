@@ -1,0 +1,104 @@
+// Buffered reading and writing over the host's streams.
+//
+// Text may end its lines with LF, CR LF or CR and may start with a byte-order mark; bytes pass unchanged. A read or
+// write that goes wrong throws an engine Error, which names the file.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/text/encoding.hpp"
+#include "engine/public/host.hpp"
+
+namespace snobol::engine {
+
+class Files;
+
+class Channel {
+ public:
+  Channel(Files& files, std::unique_ptr<Stream> stream, std::string name);
+
+  const std::string& name() const { return name_; }
+  bool is_open() const { return stream_ != nullptr; }
+  bool is_terminal() const { return terminal_; }
+
+  // These give nothing at the end of the file. A view lasts until the next use of the channel.
+  std::optional<std::string_view> read_line();  // Without its end.
+  std::optional<std::string_view> read_bytes(std::size_t most);
+  std::optional<char> read_character();  // Of text: each line end, and the end of an unfinished last line, is LF.
+  bool line_was_ended() const { return line_was_ended_; }
+
+  // Puts text in front of what is still to be read.
+  void unread(std::string_view text);
+
+  void write(std::string_view bytes);
+  void write_line(std::string_view text);
+  void set_unbuffered() { unbuffered_ = true; }
+  void flush();
+
+  // These fail on what isn't a file.
+  std::optional<std::int64_t> seek(std::int64_t offset, Origin origin);
+  bool backspace();  // To the start of the line before.
+  void truncate();   // Ends the file here.
+
+  void close();
+
+ private:
+  bool fill();
+  void start_text();
+  void skip_pending_line_feed();
+  void start_writing();
+  void written();
+  void forget_input();
+  std::size_t find_line_end(std::size_t from) const;
+  std::size_t read_stream(std::span<char> buffer);
+
+  Files& files_;
+  std::unique_ptr<Stream> stream_;
+  std::string name_;
+  std::string input_;  // The bytes from `next_` to `end_` are unread.
+  std::size_t next_ = 0;
+  std::size_t end_ = 0;
+  std::string output_;
+  std::optional<Utf16Decoder> decoder_;
+  bool terminal_;
+  bool unbuffered_ = false;
+  bool at_start_ = true;
+  bool has_returns_ = false;
+  bool after_return_ = false;
+  bool line_was_ended_ = true;
+};
+
+// The channels of one run. It flushes the console before a read or a command that could show it, and everything at
+// the end.
+class Files {
+ public:
+  Files(Host& host, std::size_t longest_line);
+
+  const std::shared_ptr<Channel>& input() const { return input_; }
+  const std::shared_ptr<Channel>& output() const { return output_; }
+  const std::shared_ptr<Channel>& errors() const { return errors_; }
+
+  // Null if the file can't be opened. A channel stays open until it is closed or the run ends.
+  std::shared_ptr<Channel> open(const std::string& path, OpenMode mode);
+  std::shared_ptr<Channel> adopt(std::unique_ptr<Stream> stream, std::string name);
+  std::shared_ptr<Channel> open_text(std::string text, std::string name);
+
+  // Each tries every channel, and then throws the first error.
+  void flush_all();
+  void close_all();
+
+  std::size_t longest_line() const { return longest_line_; }
+
+ private:
+  Host& host_;
+  std::size_t longest_line_;
+  std::shared_ptr<Channel> input_;
+  std::shared_ptr<Channel> output_;
+  std::shared_ptr<Channel> errors_;
+  std::vector<std::shared_ptr<Channel>> opened_;
+};
+
+}  // namespace snobol::engine

@@ -1,0 +1,109 @@
+// The host is the engine's only way to files, the console, the clock and commands. Swapping it gives a sandbox, a
+// test double or an embedding.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <ctime>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace snobol::engine {
+
+// A read, write or close that went wrong. The message is the system's reason.
+struct HostError : std::runtime_error {
+  enum class Cause { other, closed_pipe, interrupt };
+  explicit HostError(const std::string& reason, Cause why = Cause::other) : std::runtime_error(reason), cause(why) {}
+  Cause cause;
+};
+
+enum class Origin { start, current, end };
+
+// Unbuffered bytes.
+class Stream {
+ public:
+  Stream() = default;
+  Stream(const Stream&) = delete;
+  Stream& operator=(const Stream&) = delete;
+  virtual ~Stream() = default;
+
+  virtual std::size_t read(std::span<char> buffer) = 0;  // 0 at the end.
+  virtual void write(std::string_view bytes) = 0;
+  virtual std::optional<std::int64_t> seek(std::int64_t /*offset*/, Origin /*origin*/) { return std::nullopt; }
+  virtual void truncate() {}  // Ends the file where the stream stands.
+  virtual void close() {}
+  virtual bool is_terminal() const { return false; }
+};
+
+struct OpenMode {
+  bool read = false;
+  bool write = false;
+  bool create = false;
+  bool truncate = false;
+  bool append = false;
+  bool exclusive = false;  // Fails if the file exists.
+
+  static constexpr OpenMode reading() { return {.read = true}; }
+  static constexpr OpenMode writing() { return {.write = true, .create = true, .truncate = true}; }
+  static constexpr OpenMode appending() { return {.write = true, .create = true, .append = true}; }
+};
+
+enum class Standard { input, output, error };
+enum class FileKind { missing, file, folder };
+
+// What a host can't or won't do fails as a missing file does; that is the default for all but the console.
+class Host {
+ public:
+  Host() = default;
+  Host(const Host&) = delete;
+  Host& operator=(const Host&) = delete;
+  virtual ~Host() = default;
+
+  virtual std::unique_ptr<Stream> open_standard(Standard which) = 0;
+
+  // These return null on failure, and `last_failure` then has the reason.
+  virtual std::unique_ptr<Stream> open(const std::string& /*path*/, OpenMode /*mode*/) { return nullptr; }
+  virtual std::unique_ptr<Stream> open_temporary() { return nullptr; }
+  virtual std::unique_ptr<Stream> open_terminal() { return nullptr; }
+  virtual std::unique_ptr<Stream> open_command(const std::string& /*command*/, OpenMode /*mode*/) { return nullptr; }
+  virtual std::string last_failure() const { return "not available"; }
+
+  virtual bool remove(const std::string& /*path*/) { return false; }
+  virtual bool rename(const std::string& /*from*/, const std::string& /*to*/) { return false; }
+  virtual FileKind kind_of(const std::string& /*path*/) { return FileKind::missing; }
+  virtual std::vector<std::string> list(const std::string& /*folder*/) { return {}; }
+
+  virtual std::optional<std::string> environment(const std::string& /*name*/) { return std::nullopt; }
+  virtual std::optional<int> run_command(const std::string& /*command*/) { return std::nullopt; }  // Its status.
+  virtual std::string system_name() { return "unknown:unknown"; }  // Processor and operating system.
+
+  struct Moment {
+    std::tm local = {};
+    int milliseconds = 0;
+  };
+  virtual Moment now();
+  virtual double elapsed_milliseconds();  // Since some fixed moment.
+
+  // True once for each time that the user has asked the run to stop.
+  virtual bool take_interrupt() { return false; }
+
+  std::optional<std::string> read_file(const std::string& path);
+
+  // The path of an existing file that differs from `path` only in case, for programs from systems that ignored it;
+  // else `path`.
+  std::string find_ignoring_case(const std::string& path);
+};
+
+struct SystemHostOptions {
+  bool sandbox = false;                    // No commands, no environment, and no file outside the working folder.
+  std::string working_folder = {};         // The process's own if empty.
+  std::atomic<bool>* interrupt = nullptr;  // Set by the caller's signal handler.
+};
+
+std::unique_ptr<Host> make_system_host(const SystemHostOptions& options = {});
+
+}  // namespace snobol::engine
