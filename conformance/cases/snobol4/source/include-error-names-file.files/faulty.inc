@@ -1,0 +1,2 @@
+        OUTPUT = 'before'
+        X = 1 / 0

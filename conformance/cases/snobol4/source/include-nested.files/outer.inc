@@ -1,0 +1,2 @@
+-INCLUDE 'inner.inc'
+        OUTPUT = &FILE ':' &LINE
