@@ -52,9 +52,10 @@ ScratchFolder::~ScratchFolder() {
 
 void ScratchFolder::copy_file(const fs::path& file) const { copy_writable(file, path_ / file.filename()); }
 
-void ScratchFolder::copy_contents(const fs::path& folder) const {
+void ScratchFolder::copy_contents(const fs::path& folder, const fs::path& subfolder) const {
+  fs::create_directories(path_ / subfolder);
   for (const auto& entry : fs::recursive_directory_iterator(folder, fs::directory_options::follow_directory_symlink)) {
-    const fs::path copy = path_ / entry.path().lexically_relative(folder);
+    const fs::path copy = path_ / subfolder / entry.path().lexically_relative(folder);
     if (entry.is_directory()) {
       fs::create_directories(copy);
     } else {

@@ -27,7 +27,7 @@ class ScratchFolder {
 
   // Copies are writable and links are followed, so that a program can't change an original through them.
   void copy_file(const std::filesystem::path& file) const;
-  void copy_contents(const std::filesystem::path& folder) const;
+  void copy_contents(const std::filesystem::path& folder, const std::filesystem::path& subfolder = {}) const;
 
  private:
   std::filesystem::path path_;

@@ -37,21 +37,35 @@ std::string_view lines_after_end(const SourceFile& program) {
   return {};
 }
 
+// True if a literal starts with the folder's name.
+bool names_folder(std::string_view text, const std::string& name) {
+  return text.find('"' + name) != std::string_view::npos || text.find('\'' + name) != std::string_view::npos;
+}
+
+bool is_small(const fs::path& folder) {
+  std::size_t count = 0;
+  for (const auto& entry : fs::recursive_directory_iterator(folder)) {
+    if (++count > most_unnamed_siblings || entry.is_symlink()) return false;
+    if (!entry.is_directory() && entry.file_size() > largest_sibling) return false;
+  }
+  return true;
+}
+
 // The files of other cases are copied only if the program names them, or a big suite would take quadratic time.
 void copy_siblings(const ScratchFolder& folder, const LoadedCase& loaded) {
-  std::set<fs::path> siblings;
-  for (const auto& entry : fs::directory_iterator(fs::absolute(loaded.where.program).parent_path())) {
-    std::error_code ignored;
-    if (entry.is_regular_file(ignored)) siblings.insert(entry.path());
-  }
+  const fs::path home = fs::absolute(loaded.where.program).parent_path();
+  const std::set<fs::path> siblings(fs::directory_iterator(home), fs::directory_iterator{});
   const std::string text = upper_case(loaded.text);
   std::size_t unnamed = 0;
   for (const fs::path& sibling : siblings) {
-    if (text.find(upper_case(sibling.filename().string())) == std::string::npos) {
-      if (siblings.contains(Case{sibling}.beside(".ref")) || ++unnamed > most_unnamed_siblings) continue;
-    }
+    const std::string name = upper_case(sibling.filename().string());
     try {
-      if (fs::file_size(sibling) <= largest_sibling) folder.copy_file(sibling);
+      if (fs::is_directory(sibling)) {
+        if (names_folder(text, name) && is_small(sibling)) folder.copy_contents(sibling, sibling.filename());
+      } else if (text.find(name) != std::string::npos ||
+                 (!siblings.contains(Case{sibling}.beside(".ref")) && ++unnamed <= most_unnamed_siblings)) {
+        if (fs::file_size(sibling) <= largest_sibling) folder.copy_file(sibling);
+      }
     } catch (const fs::filesystem_error&) {
       continue;  // An unreadable neighbour matters only if the program wants it, and then the program says so.
     }

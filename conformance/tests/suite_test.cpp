@@ -132,7 +132,8 @@ TEST_CASE_METHOD(Suite, "Our own command gets the options, then the program, the
 }
 
 TEST_CASE_METHOD(Suite, "A case works on copies of its files") {
-  add_case("plain", "cat notes; echo changed >notes", "sibling\n");
+  add_case("plain", "cat notes 'near/by'; echo changed >notes", "sibling\nnested\n");
+  add("near/by", "nested\n");
   const fs::path notes = add("notes", "sibling\n");
   add_case("own", "cat sub/data -; test ! -e notes", "filed\ninput\n");
   add("own.files/sub/data", "filed\n");
