@@ -1,0 +1,2 @@
+snobol_library(snobol4_family USES snobol_engine)
+snobol_tests(snobol4_family USES snobol_snobol4_family)

@@ -1,0 +1,156 @@
+#include "dialects/snobol4_family/library/runtime.hpp"
+
+#include <array>
+
+#include "common/syntax/syntax_error.hpp"
+#include "dialects/snobol4_family/library/functions.hpp"
+#include "dialects/snobol4_family/syntax/grammar.hpp"
+#include "dialects/snobol4_family/syntax/scanning.hpp"
+
+namespace snobol::snobol4_family {
+namespace {
+
+using engine::Keyword;
+using engine::Machine;
+using engine::Value;
+
+struct NamedKeyword {
+  std::string_view name;
+  Keyword keyword;
+};
+
+constexpr auto standard_keywords = std::to_array<NamedKeyword>({
+    {"ANCHOR", Keyword::anchor},
+    {"CASE", Keyword::fold_case},
+    {"CODE", Keyword::exit_code},
+    {"DUMP", Keyword::dump},
+    {"ERRLIMIT", Keyword::error_limit},
+    {"ERRTEXT", Keyword::error_text},
+    {"ERRTYPE", Keyword::error_number},
+    {"FNCLEVEL", Keyword::level},
+    {"FTRACE", Keyword::function_trace},
+    {"FULLSCAN", Keyword::fullscan},
+    {"INPUT", Keyword::input},
+    {"LASTNO", Keyword::last_number},
+    {"MAXLNGTH", Keyword::longest_string},
+    {"OUTPUT", Keyword::output},
+    {"RTNTYPE", Keyword::return_type},
+    {"STFCOUNT", Keyword::failure_count},
+    {"STLIMIT", Keyword::statement_limit},
+    {"STNO", Keyword::statement_number},
+    {"TRACE", Keyword::trace},
+    {"TRIM", Keyword::trim},
+});
+
+constexpr auto primitive_patterns = std::to_array<NamedOperation>({
+    {"ABORT", core::Operation::abort},
+    {"ARB", core::Operation::shortest},
+    {"BAL", core::Operation::balanced},
+    {"FAIL", core::Operation::fail},
+    {"FENCE", core::Operation::fence},
+    {"REM", core::Operation::rest},
+    {"SUCCEED", core::Operation::succeed},
+});
+
+constexpr auto every_byte = [] {
+  std::array<char, 256> bytes = {};
+  for (std::size_t code = 0; code < bytes.size(); ++code) bytes[code] = static_cast<char>(code);
+  return bytes;
+}();
+
+void define_keywords(Machine& machine) {
+  for (const auto& [name, keyword] : standard_keywords) machine.name_keyword(name, keyword);
+  for (const auto& [name, operation] : primitive_patterns) {
+    const Value pattern = machine.invoke(operation);
+    machine.set(name, pattern);
+    machine.define_keyword(name, pattern, false);
+  }
+  machine.define_keyword("ABEND", Value::integer(0), true);
+  const Value alphabet = make_unlimited_string(machine, {every_byte.data(), every_byte.size()});
+  constexpr std::size_t letter_count = 26;
+  machine.define_keyword("ALPHABET", alphabet, false);
+  machine.define_keyword("UCASE", alphabet.slice('A', letter_count), false);
+  machine.define_keyword("LCASE", alphabet.slice('a', letter_count), false);
+  if (machine.invocation().dump) machine.set_keyword(Keyword::dump, Value::integer(1));
+}
+
+}  // namespace
+
+Value make_unlimited_string(Machine& machine, std::string_view text) {
+  const Value limit = machine.keyword(Keyword::longest_string);
+  machine.set_keyword(Keyword::longest_string, Value::integer(std::numeric_limits<std::int32_t>::max()));
+  const Value string = machine.make_string(text);
+  machine.set_keyword(Keyword::longest_string, limit);
+  return string;
+}
+
+Runtime::Runtime(Machine& machine, const Parsed& parsed, const SyntaxOptions& syntax)
+    : machine_(machine),
+      syntax_(syntax.under(machine.policies())),
+      last_number_(parsed.program.end.number),
+      started_(machine.host().elapsed_milliseconds()) {
+  define_keywords(machine);
+  define_standard_functions(machine);
+  if (const auto* compilation = std::any_cast<Compilation>(&parsed.program.attachment)) {
+    syntax_ = compilation->syntax;
+    compilation_milliseconds_ = compilation->milliseconds;
+    machine.set_keyword(Keyword::fold_case, Value::integer(syntax_.fold_case ? 1 : 0));
+    if (!compilation->printed.empty()) machine.files().output()->write(compilation->printed);
+  }
+}
+
+double Runtime::execution_milliseconds() const { return machine_.host().elapsed_milliseconds() - started_; }
+
+Builder& Runtime::builder() {
+  if (!builder_) builder_ = std::make_unique<Builder>(syntax_);
+  builder_->set_fold_case(machine_.keyword(Keyword::fold_case).as_integer() != 0);
+  return *builder_;
+}
+
+std::string Runtime::name_of(Value name) { return builder().folded(machine_.text(name)); }
+
+Value Runtime::compile_expression(std::string_view text) {
+  try {
+    return machine_.compile(parse_expression(text, builder()));
+  } catch (const syntax::SyntaxError&) {
+    return Value::failure();
+  }
+}
+
+// The new statements have no lines of their own, so they take the place of the one that compiles them.
+Value Runtime::compile_statements(std::string_view text) {
+  const engine::Location here = machine_.location();
+  core::Program block;
+  if (here.files != nullptr && here.position.file < here.files->size())
+    block.files = {(*here.files)[here.position.file]};
+  const Position position = {0, here.position.line, here.position.column};
+  try {
+    for (bool first = true;; first = false) {
+      const bool is_comment = !first && !text.empty() && syntax_.comment_marks.find(text.front()) != text.npos;
+      const Piece piece = is_comment ? Piece{text} : first_piece(text, true);
+      if (is_comment || !compile_piece(piece.text, block, position) || !piece.ends_statement) break;
+      text.remove_prefix(piece.text.size() + 1);
+    }
+  } catch (const syntax::SyntaxError& error) {
+    machine_.set_keyword(Keyword::error_text, make_unlimited_string(machine_, error.message));
+    return Value::failure();
+  }
+  block.end.position = position;
+  block.end.number = last_number_;
+  return machine_.compile(std::move(block));
+}
+
+// False at an END statement.
+bool Runtime::compile_piece(std::string_view text, core::Program& block, Position position) {
+  Builder& parser = builder();
+  if (text.empty() && !block.statements.empty()) return true;
+  ++last_number_;
+  if (is_end_label(first_word(text), parser.options().fold_case)) return false;
+  core::Statement& statement = block.statements.emplace_back();
+  statement.position = position;
+  statement.number = last_number_;
+  parse_statement(text, parser, statement);
+  return true;
+}
+
+}  // namespace snobol::snobol4_family

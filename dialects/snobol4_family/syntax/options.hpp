@@ -1,0 +1,69 @@
+// What differs between the front ends of the SNOBOL4 dialects. The defaults are the language of 1971 without reals.
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <string_view>
+
+#include "common/policy/policies.hpp"
+
+namespace snobol::snobol4_family {
+
+// Within a statement.
+struct SyntaxOptions {
+  bool fold_case = true;
+  bool reals = false;
+  std::int64_t largest_integer = std::numeric_limits<std::int64_t>::max();
+  bool spitbol_operators = false;   // A ? B and A = B as expressions, and (A, B).
+  bool chained_subscripts = false;  // A<1><2> and F(X)<1>.
+  bool eight_bit_letters = false;
+  bool pdp10_spellings = false;  // _ for =, \ for ~ and ! for |. Without them ! is ^.
+  std::string_view comment_marks = "*";
+  std::string_view goto_message = "Error in GOTO";
+
+  SyntaxOptions under(const Policies& policies) const {
+    SyntaxOptions options = *this;
+    options.fold_case = policies.names.fold_case;
+    options.reals = policies.integers.reals;
+    options.largest_integer = policies.integers.largest;
+    return options;
+  }
+};
+
+struct ListingOptions {
+  bool shows_last_number = false;  // Of the statements on a line; otherwise the first one's.
+  bool on_request = false;         // -LIST starts a listing on standard output when none was asked for.
+  // The line under an error's caret.
+  std::string (*describe_error)(std::string_view file, std::uint32_t line, std::uint32_t column,
+                                std::string_view message) = nullptr;
+};
+
+// Between statements.
+struct ReaderOptions {
+  SyntaxOptions syntax = {};
+  ListingOptions listing = {};
+  bool numbers_blank_lines = false;  // They are then statements, so nothing continues across one.
+  bool extended_controls = false;    // -INCLUDE, -LINE and the rest; and a control line may follow a semicolon.
+  bool runs_with_errors = false;
+  bool refuses_lookalikes = false;  // Curly quotes and the like, even where they would pass for letters.
+  std::size_t most_errors = 0;      // A program with more isn't run; 0 is no limit.
+  std::size_t last_column = 0;      // The original ignored what lay beyond; 0 is no limit.
+  std::string_view missing_end_message = {};
+};
+
+namespace message {
+constexpr std::string_view binary_operator = "Binary operator missing or in error";
+constexpr std::string_view break_character = "Erroneous or missing break character";
+constexpr std::string_view duplicate_label = "Previously defined label";
+constexpr std::string_view end = "Erroneous END statement";
+constexpr std::string_view illegal_character = "Illegal character in element";
+constexpr std::string_view integer = "Erroneous integer";
+constexpr std::string_view label = "Erroneous label";
+constexpr std::string_view real = "Erroneous real number";
+constexpr std::string_view subject = "Erroneous subject";
+constexpr std::string_view termination = "Improperly terminated statement";
+constexpr std::string_view too_many_errors = "Limit on compilation errors exceeded";
+constexpr std::string_view unclosed_literal = "Unclosed literal";
+}  // namespace message
+
+}  // namespace snobol::snobol4_family
