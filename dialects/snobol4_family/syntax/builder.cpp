@@ -54,16 +54,12 @@ Expression Builder::take_expression() {
 }
 
 Expression& Builder::push(Kind kind, const char* place) {
-  Expression& node = operands_.emplace_back().node;
-  node.kind = kind;
-  node.position = position_of(place);
-  return node;
+  return operands_.emplace_back(kind, position_of(place)).node;
 }
 
 void Builder::name(std::string_view token) {
   std::string& text = push(Kind::variable, token.data()).text;
-  text.append(token);
-  if (options_.fold_case) std::transform(text.begin(), text.end(), text.begin(), to_upper);
+  for (const char character : token) text.push_back(options_.fold_case ? to_upper(character) : character);
 }
 
 void Builder::number(std::string_view token) {
@@ -87,7 +83,7 @@ void Builder::literal(std::string_view token) {
 void Builder::omitted(std::string_view token) { push(Kind::string, token.data()); }
 
 void Builder::unary(std::string_view token) {
-  waiting_.push_back({lexicon_.unary(token.front()), operands_.size(), token.data()});
+  waiting_.emplace_back(lexicon_.unary(token.front()), operands_.size(), token.data());
 }
 
 void Builder::binary(std::string_view token) {
@@ -100,7 +96,7 @@ void Builder::push_binary(Operator action, const char* place) {
   fold_above(action.grouping == Grouping::left ? action.precedence - 1 : action.precedence);
   const bool extends_chain =
       action.grouping == Grouping::chain && !waiting_.empty() && waiting_.back().action.symbol == action.symbol;
-  if (!extends_chain) waiting_.push_back({action, operands_.size() - 1, place});
+  if (!extends_chain) waiting_.emplace_back(action, operands_.size() - 1, place);
 }
 
 // A bracket has precedence 0, so this never passes one.
@@ -129,7 +125,7 @@ void Builder::fold(const Waiting& waiting) {
 }
 
 // Leaves the emptied operands on the stack.
-std::vector<Expression> Builder::take_operands(std::size_t first, int& depth, const char* place) {
+[[gnu::flatten]] std::vector<Expression> Builder::take_operands(std::size_t first, int& depth, const char* place) {
   std::vector<Expression> taken;
   taken.reserve(operands_.size() - first);
   int deepest = 0;
@@ -156,7 +152,7 @@ void Builder::combine(Operation operation, char symbol, std::size_t first, const
   while (operands_.size() > first + 1) operands_.pop_back();
 }
 
-void Builder::open(std::string_view token) { waiting_.push_back({Operator{}, operands_.size(), token.data()}); }
+void Builder::open(std::string_view token) { waiting_.emplace_back(Operator{}, operands_.size(), token.data()); }
 
 // Indirection binds tighter than these, so $'A'<1> is an element of A.
 void Builder::open_chained(std::string_view token) {

@@ -56,12 +56,18 @@ class Builder {
   void finish(std::string_view token);
 
  private:
+  // Both are made in place, field by field: clearing or copying one whole is measurably slower.
   struct Operand {
+    Operand(core::Kind kind, Position position) {
+      node.kind = kind;
+      node.position = position;
+    }
     core::Expression node;
     int depth = 1;
   };
 
   struct Waiting {
+    Waiting(Operator what, std::size_t first, const char* where) : action(what), first_operand(first), place(where) {}
     Operator action;
     std::size_t first_operand;
     const char* place;

@@ -13,6 +13,9 @@
 namespace snobol::snobol4_family {
 namespace {
 
+// Room for statements is made at once, but most lines of a huge file may be data.
+constexpr std::uint32_t most_reserved = 1 << 17;
+
 bool has_eight_bit_bytes(std::string_view text) {
   return std::any_of(text.begin(), text.end(), [](char byte) { return static_cast<unsigned char>(byte) > 0x7F; });
 }
@@ -84,7 +87,7 @@ class Reader {
 Parsed Reader::read() {
   const auto started = std::chrono::steady_clock::now();
   const SourceFile& source = *parsed_.program.files.front();
-  parsed_.program.statements.reserve(source.last_line() + 1 - source.first_line());
+  parsed_.program.statements.reserve(std::min(source.last_line() + 1 - source.first_line(), most_reserved));
   if (!options_.fragment) include_preloads();
   while (!ended_) {
     const auto line = lines_.next();
