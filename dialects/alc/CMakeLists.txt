@@ -1,0 +1,2 @@
+snobol_dialect(alc)
+snobol_tests(alc USES snobol_alc)

@@ -1,0 +1,29 @@
+// A line of the program, half lowered. Its action is in core terms already, but its transfer still tests the test
+// accumulator, and the push-down list is still an action of its own. `lower_control` takes both away.
+#pragma once
+
+#include "common/core/program.hpp"
+
+namespace snobol::alc {
+
+enum class Action {
+  none,   // Only a label or a transfer.
+  plain,  // It can't fail, and leaves the test accumulator alone.
+  test,   // Its success or failure sets the test accumulator.
+  push_and_jump,
+  pop_and_jump,
+  pop,
+  exit,
+  // These three are for the reader.
+  end,
+  macro_mode,
+  snobol_mode,
+};
+
+struct Line {
+  Action action = Action::none;
+  core::Statement statement = {};
+  core::Goto callee = {};  // Of .PUSHJ.
+};
+
+}  // namespace snobol::alc

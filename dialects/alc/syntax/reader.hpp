@@ -1,0 +1,10 @@
+// Compiles a file of Applied Logic SNOBOL to the core program.
+#pragma once
+
+#include "common/dialect/dialect.hpp"
+
+namespace snobol::alc {
+
+Parsed read_program(const std::shared_ptr<const SourceFile>& source, const ParseOptions& options);
+
+}  // namespace snobol::alc

@@ -1,0 +1,52 @@
+#include "dialects/sds930/library/builtins.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "dialects/sds930/library/media.hpp"
+#include "dialects/sds930/machine_code.hpp"
+
+namespace snobol::sds930 {
+namespace builtins {
+
+using engine::Arguments;
+using engine::Machine;
+using engine::Value;
+
+template <int anchored>
+Value set_anchor(Machine& machine, Arguments /*arguments*/) {
+  machine.set_keyword(engine::Keyword::anchor, Value::integer(anchored));
+  return {};
+}
+
+Value is_greater(Machine& machine, Arguments arguments) {
+  const std::string_view left = machine.text(arguments[0]);
+  const std::string_view right = machine.text(arguments[1]);
+  return Value::null_if(std::ranges::lexicographical_compare(right, left, {}, to_machine_code, to_machine_code));
+}
+
+template <bool (Media::*select)(std::string_view)>
+Value select_medium(Machine& machine, Arguments arguments) {
+  return Value::null_if((machine.runtime<Media>().*select)(machine.text(arguments[0])));
+}
+
+constexpr auto all = std::to_array<engine::Builtin>({
+    {".ANCH", 1, set_anchor<1>},
+    {".UNANCH", 1, set_anchor<0>},
+    {".GRTR", 2, is_greater},
+    {".INPUT", 1, select_medium<&Media::select_input>},
+    {".OUTPUT", 1, select_medium<&Media::select_output>},
+    {"INPUT", 1, select_medium<&Media::select_input>},
+    {"OUTPUT", 1, select_medium<&Media::select_output>},
+});
+
+}  // namespace builtins
+
+void define_builtins(engine::Machine& machine) {
+  for (const engine::Builtin& function : builtins::all) machine.define(function);
+  machine.set("QUOTE", machine.make_string("'"));
+  machine.set("CR", machine.make_string("\r"));
+  machine.set("LF", machine.make_string("\n"));
+}
+
+}  // namespace snobol::sds930
