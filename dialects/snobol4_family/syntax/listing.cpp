@@ -50,7 +50,7 @@ void Listing::add_line(std::string_view text, Numbers numbers, bool fold_case) {
   if (text.empty() && number == 0) {
     text_ += '\n';
   } else {
-    text_ += numbered(fold_case ? with_names_folded(text) : text, number);
+    text_ += numbered(fold_case && options_.folds_names ? with_names_folded(text) : text, number);
   }
 }
 

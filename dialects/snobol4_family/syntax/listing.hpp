@@ -23,7 +23,6 @@ class Listing {
   void turn_off() { on_ = false; }
   void eject();
 
-  // The originals folded names in the line itself, and so list it folded.
   void add_line(std::string_view text, Numbers numbers, bool fold_case);
 
   // An error waits for `add_errors`, so that it can follow its line.

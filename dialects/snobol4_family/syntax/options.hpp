@@ -33,6 +33,7 @@ struct SyntaxOptions {
 struct ListingOptions {
   bool shows_last_number = false;  // Of the statements on a line; otherwise the first one's.
   bool on_request = false;         // -LIST starts a listing on standard output when none was asked for.
+  bool folds_names = false;        // Lines are listed as the compiler read them.
   // The line under an error's caret.
   std::string (*describe_error)(std::string_view file, std::uint32_t line, std::uint32_t column,
                                 std::string_view message) = nullptr;
