@@ -6,4 +6,7 @@ include(tools/cmake/parts.cmake)
 
 # Each part may link only the ones above it; tools/cmake/check_layers.cmake holds the includes to the same rule.
 add_subdirectory(common)
+add_subdirectory(engine)
+add_subdirectory(dialects)
 add_subdirectory(conformance)
+add_subdirectory(tools)

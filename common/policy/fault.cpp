@@ -36,6 +36,7 @@ ErrorWording plain_wording(Fault fault) {
       "interrupted",
       "not in an error handler",
       "cannot continue from a fatal error",
+      "standard output is closed",
       "not supported",
   });
   static_assert(texts.size() == static_cast<std::size_t>(Fault::unsupported) + 1);

@@ -37,6 +37,7 @@ enum class Fault : std::uint8_t {
   interrupted,
   not_in_handler,
   cannot_continue,
+  output_closed,  // Nobody reads standard output any more; the run ends quietly.
   unsupported,
 };
 

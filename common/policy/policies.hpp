@@ -30,14 +30,16 @@ struct IntegerPolicy {
   OnFault overflow = OnFault::error;  // Wrapping needs a two's complement range.
   OnFault bad_operand = OnFault::error;
   OnFault division_by_zero = OnFault::error;
-  bool reals = false;                      // With them, a negative power is real; without, it is truncated.
+  bool reals = false;
+  bool negative_power_is_zero = false;     // Even of 1 and -1. Otherwise it is the truncated quotient.
   bool exact_division = false;             // A quotient or power with a fraction fails.
   bool remainder_follows_divisor = false;  // In sign; its size is always the truncating remainder's.
 };
 
 struct StringPolicy {
-  std::int64_t longest = 0;  // 0 is no limit.
-  bool trim_tabs = false;    // Whether trimming removes tabs as well as blanks.
+  std::int64_t longest = 0;              // 0 is no limit.
+  bool trim_tabs = false;                // Whether trimming removes tabs as well as blanks.
+  bool negative_width_is_error = false;  // In padding.
 };
 
 struct MatchingPolicy {
@@ -88,6 +90,8 @@ struct InputOutputPolicy {
 
 struct ReportingPolicy {
   ErrorWording (*wording)(Fault) = plain_wording;
+  bool counts_only_under_limit = false;     // The statement-count keyword stands still while there is no limit.
+  std::size_t longest_shown_prototype = 0;  // A longer one is left out of an array's image; 0 is no limit.
 };
 
 // A policy that only the dialect's own code reads. `--set` and `snobol dialects` treat it as any other.

@@ -51,7 +51,10 @@ class Channel {
   void skip_pending_line_feed();
   void start_writing();
   void written();
-  void forget_input();
+  void prepare_text();
+  void pass_line_end();
+  void decode_from(std::size_t start, bool at_end);
+  std::string_view unread_bytes() const { return {input_.data() + next_, end_ - next_}; }
   std::size_t find_line_end(std::size_t from) const;
   std::size_t read_stream(std::span<char> buffer);
 
@@ -69,6 +72,7 @@ class Channel {
   bool has_returns_ = false;
   bool after_return_ = false;
   bool line_was_ended_ = true;
+  bool inside_line_ = false;
 };
 
 // The channels of one run. It flushes the console before a read or a command that could show it, and everything at

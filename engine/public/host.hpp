@@ -92,6 +92,7 @@ class Host {
   virtual bool take_interrupt() { return false; }
 
   std::optional<std::string> read_file(const std::string& path);
+  static std::optional<std::string> read_all(Stream& stream);
 
   // The path of an existing file that differs from `path` only in case, for programs from systems that ignored it;
   // else `path`.

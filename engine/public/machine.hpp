@@ -177,6 +177,7 @@ class Machine {
   void make_synonym(FunctionName name, FunctionName original);
   bool is_function(std::string_view name);
   bool is_label(std::string_view name);
+  Builtin::Rebinds rebinds(std::string_view function);
 
   // For a built-in function to return: its call then has the result of this call or evaluation.
   Value call(std::string_view function, Arguments arguments);

@@ -28,6 +28,10 @@ if(SNOBOL_BUILD_TESTS)
 endif()
 
 add_compile_options(-Wall -Wextra)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC raises these inside correct uses of std::optional and std::string when it optimises.
+  add_compile_options(-Wno-maybe-uninitialized -Wno-restrict)
+endif()
 if(SNOBOL_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
 endif()

@@ -1,0 +1,96 @@
+// The expression compiler's handling of what can be assigned to.
+#include "engine/compiler/expressions.hpp"
+#include "engine/machine/keywords.hpp"
+
+namespace snobol::engine {
+
+using Operand = ExpressionCompiler::Operand;
+
+Operand ExpressionCompiler::evaluate_name(const Expression& expression) {
+  make_calls_first(expression);
+  return name(expression);
+}
+
+void ExpressionCompiler::perform_assignment(const Expression& target, const Expression& source) {
+  if (!state_.policies.calls.calls_first || target.kind == core::Kind::variable) {
+    make_calls_first(source);
+    assignment(target, source, false);
+    return;
+  }
+  const Operand place = evaluate_name(target);
+  store(place, evaluate(source), target.position);
+}
+
+// Gives a value that is a name, never a string.
+Operand ExpressionCompiler::name(const Expression& expression) {
+  if (expression.kind == core::Kind::variable)
+    return {emitter_.constant(variable_name(state_.symbols.named(expression.text)))};
+  if (expression.kind == core::Kind::keyword) {
+    const Value keyword = find_keyword(state_, expression.text);
+    if (!keyword.is_failure()) return {emitter_.constant(keyword)};
+    emitter_.emit_fault(Fault::unknown_keyword, expression.position);
+    return {emitter_.null()};
+  }
+  const Meaning meaning = meanings_.of(expression);
+  if (meaning.function != nullptr) return call(expression, *meaning.function, Opcode::call_for_name, nullptr);
+  if (meaning.operation == Operation::index) return element(expression, true, nullptr);
+  if (meaning.operation != Operation::indirect && meaning.operation != Operation::keyword_named) {
+    effect(expression);
+    emitter_.emit_fault(Fault::not_a_variable, expression.position);
+    return {emitter_.null()};
+  }
+  const bool indirect = meaning.operation == Operation::indirect;
+  if (!indirect) remember_statements(state_);
+  const Mark start = mark();
+  push(indirect ? value(expression.operands.front()) : name(expression.operands.front()), false);
+  return give_result(emit_with(indirect ? Opcode::resolve_name : Opcode::name_keyword, start, expression.position),
+                     nullptr);
+}
+
+// What a capture assigns to: a name, or an unevaluated expression that will give one.
+Operand ExpressionCompiler::target(const Expression& expression) {
+  if (meanings_.of(expression).operation == Operation::defer) return {defer(expression.operands.front(), true)};
+  return name(expression);
+}
+
+Operand ExpressionCompiler::name_value(const Expression& expression, Cell* into) {
+  if (expression.kind == core::Kind::variable)
+    return settle({emitter_.constant(state_.heap.strings.make(expression.text))}, into);
+  const Mark start = mark();
+  push(name(expression), false);
+  return give_result(emit_with(Opcode::expose_name, start, expression.position), into);
+}
+
+// The target is found before the source is evaluated, so one that is out of bounds stops the source's calls.
+Operand ExpressionCompiler::assignment(const Expression& target, const Expression& source, bool wants_value) {
+  if (target.kind == core::Kind::variable) {
+    Symbol* variable = state_.symbols.named(target.text);
+    if (!wants_value) return value(source, variable);
+    const Operand assigned = value(source);
+    settle(assigned, variable);
+    return assigned;
+  }
+  const bool is_at_hand = source.is_literal() || (source.kind == core::Kind::variable &&
+                                                  !meanings_.may_be_input(*state_.symbols.named(source.text)));
+  if (is_at_hand && target.operands.size() == 2 && meanings_.of(target).operation == Operation::index) {
+    const Mark start = mark();
+    push_values(target.operands);
+    const Operand assigned = value(source);
+    push(assigned, false);
+    emit_with(Opcode::store_element, start, target.position);
+    return assigned;
+  }
+  const Operand place = name(target);
+  const Operand assigned = value(source);
+  store(place, assigned, target.position);
+  return assigned;
+}
+
+// The value stays live, for an assignment that is part of an expression.
+void ExpressionCompiler::store(Operand name, Operand value, Position position) {
+  Instruction& instruction = emitter_.emit(Opcode::store_name, position);
+  instruction.a = name.place;
+  instruction.b = value.place;
+}
+
+}  // namespace snobol::engine

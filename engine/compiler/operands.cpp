@@ -1,0 +1,84 @@
+// The expression compiler's handling of operands and results.
+#include "engine/compiler/expressions.hpp"
+#include "engine/operations/operations.hpp"
+#include "engine/values/numbers.hpp"
+
+namespace snobol::engine {
+
+// A variable is read by the instruction that uses it, so it is copied if what comes between could change it.
+ExpressionCompiler::Operand ExpressionCompiler::lasting(Operand operand) {
+  return operand.is_variable ? settle(operand, emitter_.take_temporary()) : operand;
+}
+
+ExpressionCompiler::Operand ExpressionCompiler::settle(Operand operand, Cell* into) {
+  if (into == nullptr) return operand;
+  Instruction& move = emitter_.emit(Opcode::move);
+  move.a = operand.place;
+  return give_result(move, into);
+}
+
+void ExpressionCompiler::push(Operand operand, bool must_last) {
+  operands_.push_back((must_last ? lasting(operand) : operand).place);
+}
+
+// The index of the last one that may assign; 0 if none does.
+std::size_t ExpressionCompiler::last_assigning(Expressions expressions) {
+  std::size_t index = expressions.size();
+  while (index > 1 && !meanings_.may_assign(expressions[index - 1])) --index;
+  return index == 0 ? 0 : index - 1;
+}
+
+// Where a number is wanted, a literal is converted now.
+void ExpressionCompiler::push_values(Expressions expressions, bool numeric) {
+  const std::size_t last = last_assigning(expressions);
+  for (std::size_t index = 0; index < expressions.size(); ++index) {
+    const Expression& expression = expressions[index];
+    const Value number = numeric && expression.kind == core::Kind::string
+                             ? read_number(expression.text, state_.policies.integers)
+                             : Value();
+    push(number.is_number() ? Operand{emitter_.constant(number)} : value(expression), index < last);
+  }
+}
+
+// Parts that are known to be null are only tested, which is what makes LT(I,N) I + 1 a compare and an add.
+void ExpressionCompiler::push_parts(Expressions parts) {
+  const std::size_t last = last_assigning(parts);
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    if (parts[index].is_null() || is_predicate(meanings_.of(parts[index]).operation)) {
+      effect(parts[index]);
+    } else {
+      push(value(parts[index]), index < last);
+    }
+  }
+}
+
+// Takes the operands pushed since the mark as a, b and c. Missing ones are null.
+Instruction& ExpressionCompiler::emit_with(Opcode opcode, Mark mark, Position position) {
+  const auto operand = [&](std::size_t index) {
+    return mark.operands + index < operands_.size() ? operands_[mark.operands + index] : emitter_.null();
+  };
+  emitter_.release_to(mark.live);
+  Instruction& instruction = emitter_.emit(opcode, position);
+  instruction.a = operand(0);
+  instruction.b = operand(1);
+  instruction.c = operand(2);
+  operands_.resize(mark.operands);
+  return instruction;
+}
+
+// The same as a list, which starts `skip` operands in.
+Instruction& ExpressionCompiler::emit_with_list(Opcode opcode, Mark mark, Position position, std::size_t skip) {
+  const auto operands = std::span<const Value* const>(operands_).subspan(mark.operands + skip);
+  const Value* const* list = emitter_.list(operands);
+  Instruction& instruction = emit_with(opcode, mark, position);
+  instruction.list = list;
+  instruction.count = static_cast<std::uint32_t>(operands.size());
+  return instruction;
+}
+
+ExpressionCompiler::Operand ExpressionCompiler::give_result(Instruction& instruction, Cell* into) {
+  instruction.result = into != nullptr ? into : emitter_.take_temporary();
+  return {&instruction.result->value};
+}
+
+}  // namespace snobol::engine

@@ -1,0 +1,17 @@
+// All the memory that the collector looks after.
+#pragma once
+
+#include "engine/heap/object_space.hpp"
+#include "engine/heap/string_space.hpp"
+
+namespace snobol::engine {
+
+struct Heap {
+  Heap(std::size_t limit, bool stress, std::function<void()> ask) : budget(limit, stress, std::move(ask)) {}
+
+  Budget budget;
+  StringSpace strings{budget};
+  ObjectSpace objects{budget};
+};
+
+}  // namespace snobol::engine

@@ -1,0 +1,97 @@
+// Where arrays, records, patterns, tables and code live. Objects never move. Small ones come from pages of one size
+// class each; the rest are allocated singly. The collector marks what is live, and `sweep` frees the others.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "engine/heap/budget.hpp"
+
+namespace snobol::engine {
+
+enum class ObjectKind : std::uint8_t { array, record, table, pattern, steps, function, unit };
+
+struct Object {
+  ObjectKind kind = ObjectKind::array;
+  bool marked = false;
+  bool watched = false;  // One of its elements has an association or a trace.
+};
+
+class ObjectSpace {
+ public:
+  explicit ObjectSpace(Budget& budget) : budget_(budget) {}
+  ObjectSpace(const ObjectSpace&) = delete;
+  ObjectSpace& operator=(const ObjectSpace&) = delete;
+  ~ObjectSpace();
+
+  // Room for an object that needs no destructor. The caller constructs it before it allocates again.
+  void* allocate(std::size_t bytes) {
+    if (bytes <= largest_small) [[likely]] {
+      FreeCell*& list = free_[class_of(bytes)];
+      if (list != nullptr) [[likely]]
+        return std::exchange(list, list->next);
+    }
+    return allocate_slowly(bytes);
+  }
+
+  // An object that owns other memory, and charges the budget for it.
+  template <typename Owner>
+  Owner* make() {
+    budget_.charge(sizeof(Owner));
+    auto owner = std::unique_ptr<Owner>(new Owner);
+    owner->kind = Owner::object_kind;
+    singles_.push_back({owner.get(), [](Object* object) { delete static_cast<Owner*>(object); }});
+    return owner.release();
+  }
+
+  // Frees the objects that aren't marked, and unmarks the others.
+  void sweep();
+
+  template <typename Visit>
+  void for_each_single(const Visit& visit) const {
+    for (const Single& single : singles_) visit(*single.object);
+  }
+
+ private:
+  static constexpr std::size_t granule = 16;
+  static constexpr std::size_t largest_small = 256;
+  static constexpr std::size_t class_count = largest_small / granule + 1;
+  static constexpr std::size_t page_size = 16384;
+
+  struct FreeCell : Object {
+    FreeCell* next = nullptr;
+  };
+
+  struct Page {
+    alignas(granule) std::array<std::byte, page_size> cells;
+    FreeCell* free = nullptr;
+    std::size_t free_bytes = 0;
+  };
+
+  struct SizeClass {
+    std::vector<std::unique_ptr<Page>> pages;
+    std::size_t next_page = 0;  // The pages before it have been handed to the free list since the last sweep.
+  };
+
+  struct Single {
+    Object* object;
+    void (*destroy)(Object*);
+  };
+
+  static std::size_t class_of(std::size_t bytes) { return (bytes + granule - 1) / granule; }
+  static bool sweep_page(Page& page, std::size_t cell_size);
+  void* allocate_slowly(std::size_t bytes);
+  void* allocate_single(std::size_t bytes);
+  Page& page_with_room(std::size_t size_class);
+
+  std::array<FreeCell*, class_count> free_{};
+  Budget& budget_;
+  std::array<SizeClass, class_count> classes_;
+  std::vector<std::unique_ptr<Page>> spare_pages_;
+  std::vector<Single> singles_;
+};
+
+}  // namespace snobol::engine

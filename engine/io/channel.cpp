@@ -1,0 +1,248 @@
+#include "engine/public/channel.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+#include "common/text/format.hpp"
+#include "engine/public/runtime.hpp"
+
+namespace snobol::engine {
+namespace {
+
+constexpr std::size_t first_input_size = 4096;  // A short run shouldn't pay for clearing a large buffer.
+constexpr std::size_t buffer_size = 65536;
+
+[[noreturn]] void refuse(Fault fault, std::string_view name, const HostError& error) {
+  if (error.cause == HostError::Cause::interrupt) throw Error{Fault::interrupted};
+  throw Error{fault,
+              snobol::format("cannot {} {}: {}", fault == Fault::read_failed ? "read" : "write", name, error.what())};
+}
+
+}  // namespace
+
+Channel::Channel(Files& files, std::unique_ptr<Stream> stream, std::string name)
+    : files_(files), stream_(std::move(stream)), name_(std::move(name)), terminal_(stream_->is_terminal()) {}
+
+// Whoever is to answer must first see what was asked.
+std::size_t Channel::read_stream(std::span<char> buffer) {
+  if (!stream_) return 0;
+  flush();
+  if (terminal_ || this == files_.input().get()) files_.output()->flush();
+  try {
+    return stream_->read(buffer);
+  } catch (const HostError& error) {
+    refuse(Fault::read_failed, name_, error);
+  }
+}
+
+// Adds to the unread bytes, which it moves to the front. False at the end of the file.
+bool Channel::fill() {
+  if (next_ != 0) std::memmove(input_.data(), input_.data() + next_, end_ - next_);
+  end_ -= std::exchange(next_, 0);
+  if (end_ > files_.longest_line())
+    throw Error{Fault::out_of_memory, "this line is too long; --max-memory raises the limit"};
+  if (input_.size() < buffer_size || 2 * end_ > input_.size())
+    input_.resize(std::max(first_input_size, 2 * input_.size()));
+  const std::size_t start = end_;
+  const std::size_t count = read_stream(std::span(input_).subspan(start));
+  end_ += count;
+  if (decoder_) decode_from(start, count == 0);
+  has_returns_ = (has_returns_ && start != 0) || std::memchr(input_.data() + start, '\r', end_ - start) != nullptr;
+  return count != 0 || end_ != start;
+}
+
+void Channel::decode_from(std::size_t start, bool at_end) {
+  const std::string text = at_end ? decoder_->finish() : decoder_->decode({input_.data() + start, end_ - start});
+  end_ = start + text.size();
+  if (end_ > input_.size()) input_.resize(end_);
+  text.copy(input_.data() + start, text.size());
+}
+
+void Channel::start_text() {
+  at_start_ = false;
+  while (may_become_byte_order_mark(unread_bytes())) {
+    if (!fill()) return;
+  }
+  const ByteOrderMark mark = find_byte_order_mark(unread_bytes());
+  next_ += mark.size;
+  if (mark.encoding == Encoding::bytes) return;
+  decoder_.emplace(mark.encoding);
+  decode_from(next_, false);
+}
+
+// A CR ends its line at once, so that a reader needn't wait to learn whether an LF follows.
+void Channel::skip_pending_line_feed() {
+  after_return_ = false;
+  while (next_ == end_) {
+    if (!fill()) return;
+  }
+  if (input_[next_] == '\n') ++next_;
+}
+
+// `from` counts from the first unread byte, as does the result.
+std::size_t Channel::find_line_end(std::size_t from) const {
+  const std::string_view bytes = unread_bytes();
+  if (!has_returns_) return bytes.find('\n', from);
+  const auto* end =
+      std::find_if(bytes.begin() + from, bytes.end(), [](char byte) { return byte == '\n' || byte == '\r'; });
+  return end == bytes.end() ? std::string_view::npos : static_cast<std::size_t>(end - bytes.begin());
+}
+
+std::optional<std::string_view> Channel::read_line() {
+  if (at_start_ || next_ == end_) [[unlikely]]
+    prepare_text();
+  inside_line_ = false;
+  std::size_t length = find_line_end(0);
+  while (length == std::string_view::npos) {
+    const std::size_t searched = end_ - next_;
+    if (!fill()) {
+      line_was_ended_ = false;
+      if (searched == 0) return std::nullopt;
+      return std::string_view(input_.data() + std::exchange(next_, end_), searched);
+    }
+    length = find_line_end(searched);
+  }
+  const std::string_view line(input_.data() + next_, length);
+  next_ += length;
+  pass_line_end();
+  return line;
+}
+
+void Channel::prepare_text() {
+  if (at_start_) start_text();
+  if (after_return_) skip_pending_line_feed();
+}
+
+void Channel::pass_line_end() {
+  line_was_ended_ = true;
+  if (input_[next_++] != '\r') return;
+  after_return_ = next_ == end_;
+  if (!after_return_ && input_[next_] == '\n') ++next_;
+}
+
+std::optional<char> Channel::read_character() {
+  prepare_text();
+  while (next_ == end_) {
+    if (!fill()) return std::exchange(inside_line_, false) ? std::optional('\n') : std::nullopt;
+  }
+  inside_line_ = input_[next_] != '\n' && input_[next_] != '\r';
+  if (inside_line_) return input_[next_++];
+  pass_line_end();
+  return '\n';
+}
+
+std::optional<std::string_view> Channel::read_bytes(std::size_t most) {
+  at_start_ = false;
+  if (after_return_) skip_pending_line_feed();
+  while (end_ - next_ < most && (next_ == end_ || !terminal_)) {
+    if (!fill()) break;
+  }
+  if (next_ == end_) return std::nullopt;
+  const std::string_view bytes = unread_bytes().substr(0, most);
+  next_ += bytes.size();
+  return bytes;
+}
+
+void Channel::unread(std::string_view text) {
+  if (text.empty()) return;
+  input_ = std::string(text).append(unread_bytes());
+  next_ = 0;
+  end_ = input_.size();
+  has_returns_ = true;
+  at_start_ = after_return_ = false;
+}
+
+// In a file, writing goes where reading had got to, not to where the buffer had.
+void Channel::start_writing() {
+  if (!stream_) throw Error{Fault::write_failed, snobol::format("{} is closed", name_)};
+  if (this == files_.errors().get()) files_.output()->flush();
+  if (next_ != end_ || after_return_) seek(0, Origin::current);
+}
+
+void Channel::written() {
+  if (output_.size() >= buffer_size || unbuffered_ || terminal_) flush();
+}
+
+void Channel::write(std::string_view bytes) {
+  if (output_.empty()) start_writing();
+  output_.append(bytes);
+  written();
+}
+
+void Channel::write_line(std::string_view text) {
+  if (output_.empty()) start_writing();
+  output_.append(text).push_back('\n');
+  written();
+}
+
+// What couldn't be written is dropped, so that the failure is reported once.
+void Channel::flush() {
+  if (output_.empty()) return;
+  try {
+    stream_->write(output_);
+    output_.clear();
+  } catch (const HostError& error) {
+    output_.clear();
+    if (error.cause == HostError::Cause::closed_pipe && this == files_.output().get())
+      throw Error{Fault::output_closed};
+    refuse(Fault::write_failed, name_, error);
+  }
+}
+
+std::optional<std::int64_t> Channel::seek(std::int64_t offset, Origin origin) {
+  if (!stream_ || !stream_->seek(0, Origin::current)) return std::nullopt;
+  flush();
+  if (origin == Origin::current) {
+    if (after_return_) skip_pending_line_feed();
+    if (__builtin_sub_overflow(offset, end_ - next_, &offset)) return std::nullopt;
+  }
+  const std::optional<std::int64_t> place = stream_->seek(offset, origin);
+  if (!place) return place;
+  next_ = end_ = 0;
+  after_return_ = inside_line_ = false;
+  at_start_ = *place == 0;
+  if (at_start_) decoder_.reset();
+  return place;
+}
+
+// Lines have no fixed length, so this looks back through ever larger stretches for the end of the one before.
+bool Channel::backspace() {
+  const std::optional<std::int64_t> here = seek(0, Origin::current);
+  if (!here) return false;
+  for (std::int64_t reach = 256; *here != 0; reach *= 4) {
+    const std::int64_t start = std::max<std::int64_t>(0, *here - reach);
+    seek(start, Origin::start);
+    std::string_view before = read_bytes(static_cast<std::size_t>(*here - start)).value_or("");
+    if (before.ends_with('\n')) before.remove_suffix(1);
+    if (before.ends_with('\r')) before.remove_suffix(1);
+    const std::size_t end = before.find_last_of("\r\n");
+    if (end != std::string_view::npos || start == 0)
+      return seek(start + static_cast<std::int64_t>(end + 1), Origin::start).has_value();
+  }
+  return true;
+}
+
+void Channel::truncate() {
+  try {
+    if (seek(0, Origin::current)) stream_->truncate();
+  } catch (const HostError& error) {
+    refuse(Fault::write_failed, name_, error);
+  }
+}
+
+// The console stays open, since others share it. Anything else is closed even if its last write fails.
+void Channel::close() {
+  if (this == files_.input().get() || this == files_.output().get() || this == files_.errors().get()) return flush();
+  if (!stream_) return;
+  next_ = end_ = 0;
+  const std::unique_ptr<Stream> stream = std::move(stream_);
+  try {
+    if (const std::string last = std::exchange(output_, {}); !last.empty()) stream->write(last);
+    stream->close();
+  } catch (const HostError& error) {
+    refuse(Fault::write_failed, name_, error);
+  }
+}
+
+}  // namespace snobol::engine

@@ -1,0 +1,67 @@
+#include "engine/public/host.hpp"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+
+#include "common/text/characters.hpp"
+
+namespace snobol::engine {
+
+Host::Moment Host::now() {
+  using std::chrono::system_clock;
+  const system_clock::time_point time = system_clock::now();
+  const std::time_t seconds = system_clock::to_time_t(time);
+  Moment moment;
+  localtime_r(&seconds, &moment.local);
+  moment.milliseconds =
+      static_cast<int>(std::chrono::duration_cast<std::chrono::milliseconds>(time.time_since_epoch()).count() % 1000);
+  return moment;
+}
+
+double Host::elapsed_milliseconds() {
+  return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+std::optional<std::string> Host::read_all(Stream& stream) {
+  constexpr std::size_t largest = std::size_t{1} << 28;  // So that an endless device is refused.
+  std::string bytes;
+  std::array<char, 8192> buffer{};
+  try {
+    while (const std::size_t count = stream.read(buffer)) {
+      if (bytes.append(buffer.data(), count).size() > largest) return std::nullopt;
+    }
+  } catch (const HostError&) {
+    return std::nullopt;
+  }
+  return bytes;
+}
+
+std::optional<std::string> Host::read_file(const std::string& path) {
+  const std::unique_ptr<Stream> stream = open(path, OpenMode::reading());
+  return stream ? read_all(*stream) : std::nullopt;
+}
+
+std::string Host::find_ignoring_case(const std::string& path) {
+  if (path.empty() || kind_of(path) != FileKind::missing) return path;
+  std::string found;
+  for (std::size_t start = 0; start < path.size();) {
+    const std::size_t end = std::min(path.find('/', start), path.size());
+    std::string part = path.substr(start, end - start);
+    if (!part.empty() && kind_of(found + part) == FileKind::missing) {
+      std::vector<std::string> names = list(found.empty()       ? "."
+                                            : found.size() == 1 ? found
+                                                                : found.substr(0, found.size() - 1));
+      std::ranges::sort(names);
+      const auto same =
+          std::ranges::find_if(names, [&](const std::string& name) { return equal_ignoring_case(name, part); });
+      if (same == names.end()) return found + path.substr(start);
+      part = *same;
+    }
+    found += part + (end < path.size() ? "/" : "");
+    start = end + 1;
+  }
+  return found;
+}
+
+}  // namespace snobol::engine

@@ -1,0 +1,209 @@
+// The host that is the operating system, and the sandbox that is a part of it.
+#include <dirent.h>
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <climits>
+#include <cstdio>
+#include <cstdlib>
+
+#include "engine/io/descriptor_stream.hpp"
+
+namespace snobol::engine {
+namespace {
+
+int open_flags(OpenMode mode) {
+  const int access = mode.read && mode.write ? O_RDWR : mode.write ? O_WRONLY : O_RDONLY;
+  return access | O_CLOEXEC | (mode.create ? O_CREAT : 0) | (mode.truncate ? O_TRUNC : 0) |
+         (mode.append ? O_APPEND : 0) | (mode.exclusive ? O_EXCL : 0);
+}
+
+std::optional<std::string> real_path(const std::string& path) {
+  std::array<char, PATH_MAX> buffer{};
+  return ::realpath(path.c_str(), buffer.data()) != nullptr ? std::optional<std::string>(buffer.data()) : std::nullopt;
+}
+
+class SystemHost : public Host {
+ public:
+  explicit SystemHost(SystemHostOptions options) : options_(std::move(options)) {}
+
+  std::unique_ptr<Stream> open_standard(Standard which) override {
+    return std::make_unique<DescriptorStream>(static_cast<int>(which), false, options_.interrupt);
+  }
+
+  std::unique_ptr<Stream> open(const std::string& path, OpenMode mode) override {
+    const std::optional<std::string> place = locate(path);
+    if (!place) return nullptr;
+    if (kind_of(path) == FileKind::folder) return refuse(describe_system_error(EISDIR));
+    return adopt(::open(place->c_str(), open_flags(mode), 0666));
+  }
+
+  std::unique_ptr<Stream> open_temporary() override {
+    std::string path = temporary_folder() + "/snobol-XXXXXX";
+    const int descriptor = ::mkostemp(path.data(), O_CLOEXEC);
+    if (descriptor >= 0) ::unlink(path.c_str());
+    return adopt(descriptor);
+  }
+
+  std::unique_ptr<Stream> open_terminal() override { return adopt(::open("/dev/tty", O_RDWR | O_CLOEXEC)); }
+
+  std::unique_ptr<Stream> open_command(const std::string& command, OpenMode mode) override {
+    std::array<int, 2> ends{};
+    const bool both = mode.read && mode.write;
+    if ((both ? ::socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) : ::pipe2(ends.data(), O_CLOEXEC)) !=
+        0)
+      return adopt(-1);
+    const int ours = ends[mode.read ? 0 : 1];
+    const int theirs = ends[mode.read ? 1 : 0];
+    const pid_t child =
+        start_command(command, options_.working_folder, mode.write ? theirs : -1, mode.read ? theirs : -1);
+    ::close(theirs);
+    auto stream = std::make_unique<DescriptorStream>(ours, true, options_.interrupt, child);
+    return child != 0 ? std::move(stream) : refuse("cannot start the command");
+  }
+
+  std::string last_failure() const override { return failure_; }
+
+  bool remove(const std::string& path) override {
+    const std::optional<std::string> place = locate(path);
+    return place && succeeded(std::remove(place->c_str()));
+  }
+
+  bool rename(const std::string& from, const std::string& to) override {
+    const std::optional<std::string> old_place = locate(from);
+    const std::optional<std::string> new_place = locate(to);
+    return old_place && new_place && succeeded(std::rename(old_place->c_str(), new_place->c_str()));
+  }
+
+  FileKind kind_of(const std::string& path) override {
+    const std::optional<std::string> place = locate(path);
+    struct stat facts {};
+    if (!place || ::stat(place->c_str(), &facts) != 0) return FileKind::missing;
+    return S_ISDIR(facts.st_mode) ? FileKind::folder : FileKind::file;
+  }
+
+  std::vector<std::string> list(const std::string& folder) override {
+    std::vector<std::string> names;
+    const std::optional<std::string> place = locate(folder);
+    const std::unique_ptr<DIR, int (*)(DIR*)> entries(place ? ::opendir(place->c_str()) : nullptr, ::closedir);
+    while (const dirent* entry = entries ? ::readdir(entries.get()) : nullptr)
+      names.emplace_back(static_cast<const char*>(entry->d_name));
+    return names;
+  }
+
+  std::optional<std::string> environment(const std::string& name) override {
+    const char* value = std::getenv(name.c_str());
+    return value != nullptr ? std::optional<std::string>(value) : std::nullopt;
+  }
+
+  std::optional<int> run_command(const std::string& command) override {
+    const pid_t child = start_command(command, options_.working_folder, -1, -1);
+    return child != 0 ? std::optional(wait_for(child)) : std::nullopt;
+  }
+
+  std::string system_name() override {
+    utsname names{};
+    ::uname(&names);
+    return std::string(static_cast<const char*>(names.machine)) + ':' + static_cast<const char*>(names.sysname);
+  }
+
+  bool take_interrupt() override {
+    return options_.interrupt != nullptr && options_.interrupt->load(std::memory_order_relaxed) &&
+           options_.interrupt->exchange(false);
+  }
+
+ protected:
+  // The path to give the system, or nothing if it may not be used.
+  virtual std::optional<std::string> locate(const std::string& path) {
+    if (path.find('\0') != std::string::npos) {
+      refuse("the name has a null character in it");
+      return std::nullopt;
+    }
+    return options_.working_folder.empty() || path.empty() || path.starts_with('/')
+               ? path
+               : options_.working_folder + '/' + path;
+  }
+
+  virtual std::string temporary_folder() { return environment("TMPDIR").value_or("/tmp"); }
+
+  std::unique_ptr<Stream> refuse(std::string reason) {
+    failure_ = std::move(reason);
+    return nullptr;
+  }
+
+ private:
+  bool succeeded(int result) {
+    if (result < 0) failure_ = describe_system_error(errno);
+    return result >= 0;
+  }
+
+  std::unique_ptr<Stream> adopt(int descriptor) {
+    return succeeded(descriptor) ? std::make_unique<DescriptorStream>(descriptor, true, options_.interrupt) : nullptr;
+  }
+
+  SystemHostOptions options_;
+  std::string failure_;
+};
+
+// The program can make no link, so a path that resolves to a place inside the folder stays there.
+class Sandbox : public SystemHost {
+ public:
+  explicit Sandbox(const SystemHostOptions& options)
+      : SystemHost(options), root_(real_path(options.working_folder.empty() ? "." : options.working_folder)) {}
+
+  std::unique_ptr<Stream> open_terminal() override { return refuse("--sandbox allows no terminal"); }
+  std::unique_ptr<Stream> open_command(const std::string& /*command*/, OpenMode /*mode*/) override {
+    return refuse("--sandbox allows no commands");
+  }
+  std::optional<std::string> environment(const std::string& /*name*/) override { return std::nullopt; }
+  std::optional<int> run_command(const std::string& command) override {
+    open_command(command, {});
+    return std::nullopt;
+  }
+
+ private:
+  std::optional<std::string> locate(const std::string& path) override {
+    std::optional<std::string> place = SystemHost::locate(path);
+    if (!place || stays_inside(*place)) return place;
+    refuse("--sandbox allows no file outside the working folder");
+    return std::nullopt;
+  }
+
+  std::string temporary_folder() override { return root_.value_or("."); }
+
+  bool is_inside(const std::optional<std::string>& real) const {
+    return root_ && real && (*real == *root_ || real->starts_with(*root_ == "/" ? "/" : *root_ + '/'));
+  }
+
+  // Both the name's folder and what the name leads to must be inside. A link to nothing is refused, since creating
+  // the file would follow it.
+  bool stays_inside(const std::string& place) const {
+    const std::optional<std::string> real = real_path(place);
+    if (real && real == root_) return !is_link(place);
+    const std::size_t slash = place.rfind('/');
+    if (!is_inside(real_path(slash == std::string::npos ? "." : place.substr(0, slash + 1)))) return false;
+    return real ? is_inside(real) : !is_link(place) && errno == ENOENT;
+  }
+
+  static bool is_link(const std::string& place) {
+    struct stat facts {};
+    errno = 0;
+    return ::lstat(place.c_str(), &facts) == 0 && S_ISLNK(facts.st_mode);
+  }
+
+  std::optional<std::string> root_;
+};
+
+}  // namespace
+
+std::unique_ptr<Host> make_system_host(const SystemHostOptions& options) {
+  if (options.sandbox) return std::make_unique<Sandbox>(options);
+  return std::make_unique<SystemHost>(options);
+}
+
+}  // namespace snobol::engine

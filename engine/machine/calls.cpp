@@ -1,0 +1,226 @@
+#include "engine/machine/calls.hpp"
+
+#include "common/text/format.hpp"
+#include "engine/machine/attention.hpp"
+#include "engine/machine/collector.hpp"
+#include "engine/machine/definitions.hpp"
+#include "engine/machine/gotos.hpp"
+#include "engine/machine/keywords.hpp"
+#include "engine/machine/matching.hpp"
+#include "engine/machine/operand_list.hpp"
+#include "engine/machine/tracing.hpp"
+#include "engine/machine/variables.hpp"
+
+namespace snobol::engine {
+namespace {
+
+using Form = Function::Form;
+
+bool wants_name(const Instruction* instruction) { return instruction->opcode == Opcode::call_for_name; }
+
+const Instruction* finish_call(State& state, const Instruction* instruction, Value result) {
+  const Instruction* next = produce_or_fail(state, instruction, result);
+  return state.pending_traces.empty() ? next : proceed(state, next);
+}
+
+const Instruction* give_value(State& state, const Instruction* instruction, Value result) {
+  if (wants_name(instruction) && !result.is_failure()) throw Error{Fault::not_a_variable};
+  return finish_call(state, instruction, result);
+}
+
+const Instruction* give_name(State& state, const Instruction* instruction, Value name) {
+  if (!name.is_failure()) name = wants_name(instruction) ? resolve_name(state, name) : fetch(state, name);
+  return finish_call(state, instruction, name);
+}
+
+Function& defined_function(const Symbol& name) {
+  if (name.function != nullptr) return *name.function;
+  throw Error{Fault::undefined_function, snobol::format("{} has not been defined", name.name)};
+}
+
+const Instruction* enter_function(State& state, Function& function, Frame frame, Arguments arguments) {
+  const auto parameters = static_cast<std::size_t>(function.parameters);
+  if (arguments.size() > parameters && !state.policies.calls.allows_extra_arguments)
+    throw Error{Fault::too_many_arguments};
+  const Statement* entry = function.entry->label;
+  if (entry == nullptr && !function.entry->transfer) {
+    throw Error{Fault::undefined_entry, snobol::format("there is no label {}", function.entry->name)};
+  }
+  frame.owner = &function;
+  Value* slots = push_frame(state, frame, function.variables.size());
+  bind_variables(function, slots, std::min(arguments.size(), parameters),
+                 [&](std::size_t index) { return arguments[index]; });
+  if (state.careful_calls && frame.kind == Frame::Kind::call) trace_call(state, function);
+  update_modes(state);
+  if (entry == nullptr) return transfer(state, *function.entry->transfer);
+  return frame.kind == Frame::Kind::call ? proceed(state, entry->entry) : entry->entry;
+}
+
+Value name_field(const Function& field, Value record) {
+  if (record.type() == Type::record) {
+    const RecordType* type = record.as<Record>()->type;
+    if (type == field.newest.type) return element_name(record.as<Record>(), field.newest.place);
+    for (const FieldPlace& other : field.others) {
+      if (type == other.type) return element_name(record.as<Record>(), other.place);
+    }
+  } else if (field.operation == core::Operation::value) {
+    return record;
+  }
+  throw Error{Fault::illegal_type};
+}
+
+Value construct(State& state, const Function& constructor, Arguments arguments) {
+  Record* record = Record::make(state.heap, constructor.type, static_cast<std::uint32_t>(constructor.parameters));
+  std::uninitialized_copy_n(arguments.begin(), record->count, record->fields().begin());
+  return Value::reference(Type::record, record);
+}
+
+void check_count(const State& state, const Function& function, std::size_t count) {
+  if (function.parameters < 0 || function.form == Form::constructor) return;
+  const int most = std::max({function.parameters, state.policies.calls.builtin_argument_limit, 1});
+  if (count > static_cast<std::size_t>(most)) throw Error{Fault::too_many_arguments};
+}
+
+// Gives null if the function handed over to another.
+const Instruction* call_with(State& state, const Instruction* instruction, const Symbol& name, OperandList& arguments) {
+  Function& function = defined_function(name);
+  if (function.form == Form::defined) {
+    return enter_function(state, function, {.instruction = instruction, .live = instruction->live}, arguments.values());
+  }
+  check_count(state, function, arguments.values().size());
+  if (function.parameters >= 0) arguments.resize(static_cast<std::size_t>(function.parameters));
+  if (function.form == Form::field) return give_name(state, instruction, name_field(function, arguments.values()[0]));
+  if (function.form == Form::constructor)
+    return give_value(state, instruction, construct(state, function, arguments.values()));
+  if (function.operation == core::Operation::item && !wants_name(instruction) && !arguments.values().empty()) {
+    return finish_call(state, instruction, fetch_element(state, arguments.values()[0], arguments.values().subspan(1)));
+  }
+  const Value result = function.native(state, arguments.values());
+  if (result.type() == Type::transfer) return nullptr;
+  if (state.careful_calls) trace_builtin(state, name, arguments.values(), result);
+  const bool is_name = function.operation == core::Operation::item || function.operation == core::Operation::value;
+  return is_name ? give_name(state, instruction, result) : give_value(state, instruction, result);
+}
+
+// Tracing is off while a trace function runs. Its rations are saved under its frame.
+const Instruction* start_trace_function(State& state, const Instruction* next, bool again) {
+  const PendingTrace pending = state.pending_traces.front();
+  state.pending_traces.pop_front();
+  Function& function = defined_function(*pending.function);
+  const std::array arguments = {pending.name, pending.tag};
+  if (function.form != Form::defined || function.entry->label == nullptr) throw Error{Fault::undefined_entry};
+  const auto live = static_cast<std::uint32_t>(state.temporaries.size());
+  state.saved.reserve(live + function.variables.size() + 2);
+  state.frames.reserve(1);
+  for (const Keyword ration : {Keyword::trace, Keyword::function_trace}) {
+    state.saved.push(state.keyword_value(ration));
+    set_keyword(state, ration, Value::integer(0));
+  }
+  const Frame frame{next, nullptr, live, again ? Frame::Kind::trace_again : Frame::Kind::trace};
+  return enter_function(state, function, frame,
+                        std::span(arguments).first(std::min<std::size_t>(2, function.parameter_symbols().size())));
+}
+
+void restore_rations(State& state) {
+  for (const Keyword ration : {Keyword::function_trace, Keyword::trace}) set_keyword(state, ration, state.saved.pop());
+}
+
+const Instruction* end_trace_function(State& state, const Frame& frame) {
+  const bool again = frame.kind == Frame::Kind::trace_again;
+  state.failures_traced = state.failures;
+  if (again && state.pending_traces.empty() && frame.instruction->starts_statement()) admit(state, 0);
+  return proceed(state, frame.instruction, again);
+}
+
+}  // namespace
+
+const Instruction* proceed(State& state, const Instruction* next, bool again) {
+  return state.pending_traces.empty() ? next : start_trace_function(state, next, again);
+}
+
+const Instruction* notify_and_proceed(State& state, const Instruction* instruction) {
+  state.current = instruction;
+  notify(state, static_cast<Symbol&>(*instruction->result));
+  return proceed(state, instruction + 1);
+}
+
+const Instruction* call_function(State& state, const Instruction* instruction) {
+  state.current = instruction;
+  OperandList arguments(instruction->list, instruction->count);
+  const Instruction* next = call_with(state, instruction, *instruction->symbol, arguments);
+  while (next == nullptr) {
+    if (state.handover.function == nullptr) {
+      return begin_evaluation(state, instruction, state.handover.arguments.front(), Frame::Kind::evaluation);
+    }
+    if (--state.matching_fuel < 0) attend_to_match(state);
+    arguments.assign(state.handover.arguments);
+    next = call_with(state, instruction, *state.handover.function, arguments);
+  }
+  return next;
+}
+
+const Instruction* return_from_function(State& state, Transfer how) {
+  if (state.frames.empty() || !state.frames.back().is_function()) throw Error{Fault::return_from_top};
+  const auto& function = *static_cast<Function*>(state.frames.back().owner);
+  const bool traced = state.careful_calls && state.frames.back().kind == Frame::Kind::call;
+  if (state.frames.back().kind == Frame::Kind::call) state.last_return = how;
+  if (traced && !std::exchange(state.frames.back().return_traced, true)) {
+    trace_failures(state);
+    trace_return(state, function, how);
+    if (!state.pending_traces.empty()) return proceed(state, state.current, true);
+  }
+  const Frame frame = state.frames.back();
+  const Value result = how == Transfer::return_failure ? Value::failure() : function.name->value;
+  unwind_frame(state);
+  if (traced) trace_keyword(state, Keyword::level);
+  state.current = frame.instruction;
+  if (state.careful_calls) update_modes(state);
+  if (frame.kind != Frame::Kind::call) return end_trace_function(state, frame);
+  if (state.remembers_statements) state.this_statement = running_instruction(state)->statement;
+  return how == Transfer::return_name ? give_name(state, frame.instruction, result)
+                                      : give_value(state, frame.instruction, result);
+}
+
+const Instruction* begin_evaluation(State& state, const Instruction* instruction, Value expression, Frame::Kind kind) {
+  push_frame(state, {instruction, expression.as<Unit>(), instruction->live, kind}, 0);
+  ++state.expression_frames;
+  if (state.heap.budget.due()) collect(state);
+  return deferred_of(expression).entry;
+}
+
+const Instruction* end_evaluation(State& state, Value value) {
+  const Frame frame = state.frames.back();
+  pop_frame(state, state.saved.end());
+  --state.expression_frames;
+  state.current = frame.instruction;
+  if (frame.kind == Frame::Kind::deferred) return continue_match(state, value);
+  return give_value(state, frame.instruction, value);
+}
+
+void unwind_frame(State& state) {
+  const Frame frame = state.frames.back();
+  if (frame.is_function()) {
+    leave_function(state, *static_cast<Function*>(frame.owner));
+    if (frame.kind != Frame::Kind::call) restore_rations(state);
+  } else {
+    pop_frame(state, state.saved.end());
+    --state.expression_frames;
+  }
+}
+
+Value Machine::call(std::string_view function, Arguments arguments) {
+  State& state = state_of(*this);
+  state.handover.function = &symbol_for(state, function);
+  state.handover.arguments.assign(arguments.begin(), arguments.end());
+  return Value::reference(Type::transfer, nullptr);
+}
+
+Value Machine::evaluate(Value expression) {
+  if (expression.type() != Type::expression) throw Error{Fault::illegal_type};
+  State& state = state_of(*this);
+  state.handover.function = nullptr;
+  state.handover.arguments.assign(1, expression);
+  return Value::reference(Type::transfer, nullptr);
+}
+
+}  // namespace snobol::engine

@@ -1,0 +1,89 @@
+// Calls, returns and evaluations. Each function here gives the instruction to run next.
+//
+// A call of a defined function pushes a Frame, and on State::saved the live temporaries and the old values of the
+// function's variables. The plain call and return are inline, for the dispatch loop.
+#pragma once
+
+#include "engine/machine/state.hpp"
+
+namespace snobol::engine {
+
+// Runs any trace functions that are waiting, and then goes to `next`. With `again`, `next` has begun before.
+const Instruction* proceed(State& state, const Instruction* next, bool again = false);
+
+[[gnu::cold]] const Instruction* notify_and_proceed(State& state, const Instruction* instruction);
+
+[[gnu::always_inline]] inline const Instruction* fail(State& state, const Instruction* instruction) {
+  ++state.failures;
+  return instruction->target;
+}
+
+// Gives the instruction its result.
+[[gnu::always_inline]] inline const Instruction* produce(State& state, const Instruction* instruction, Value value) {
+  Cell& cell = *instruction->result;
+  cell.value = value;
+  if (cell.watch) [[unlikely]]
+    return notify_and_proceed(state, instruction);
+  return instruction + 1;
+}
+
+[[gnu::always_inline]] inline const Instruction* produce_or_fail(State& state, const Instruction* instruction,
+                                                                 Value value) {
+  return value.is_failure() ? fail(state, instruction) : produce(state, instruction, value);
+}
+
+// Makes room for `more` values above the temporaries, and gives where they start.
+[[gnu::always_inline]] inline Value* push_frame(State& state, const Frame& frame, std::size_t more) {
+  state.saved.reserve(frame.live + more);
+  state.frames.push(frame);
+  Value* top = state.saved.end();
+  for (std::size_t index = 0; index < frame.live; ++index) *top++ = state.temporaries[index].value;
+  state.saved.set_end(top + more);
+  return top;
+}
+
+// `top` is where the values above the temporaries started.
+[[gnu::always_inline]] inline void pop_frame(State& state, Value* top) {
+  for (std::size_t index = state.frames.pop().live; index-- > 0;) state.temporaries[index].value = *--top;
+  state.saved.set_end(top);
+}
+
+// The arguments may be the very variables that they go to, so all are read before any is changed.
+template <typename Argument>
+[[gnu::always_inline]] inline void bind_variables(const Function& function, Value* slots, std::size_t count,
+                                                  const Argument& argument) {
+  const std::size_t first = function.first_parameter;
+  for (std::size_t index = 0; index < count; ++index) slots[first + index] = argument(index);
+  std::size_t index = 0;
+  for (Symbol* variable : function.variables) {
+    Value incoming;
+    if (index - first < count) incoming = slots[index];
+    slots[index++] = variable->value;
+    variable->value = incoming;
+  }
+}
+
+[[gnu::always_inline]] inline void leave_function(State& state, const Function& function) {
+  Value* top = state.saved.end();
+  for (auto variable = function.variables.rbegin(); variable != function.variables.rend(); ++variable) {
+    (*variable)->value = *--top;
+  }
+  pop_frame(state, top);
+}
+
+// Any call that the instruction makes.
+const Instruction* call_function(State& state, const Instruction* instruction);
+
+// Any return.
+const Instruction* return_from_function(State& state, Transfer how);
+
+// Runs an unevaluated expression in a frame of that kind.
+const Instruction* begin_evaluation(State& state, const Instruction* instruction, Value expression, Frame::Kind kind);
+
+// `value` may be failure.
+const Instruction* end_evaluation(State& state, Value value);
+
+// Pops the innermost frame, whatever its kind, and gives nothing back to its caller.
+void unwind_frame(State& state);
+
+}  // namespace snobol::engine

@@ -1,0 +1,179 @@
+#include "engine/machine/collector.hpp"
+
+#include "engine/pattern/site.hpp"
+
+namespace snobol::engine {
+namespace {
+
+class Marker {
+ public:
+  explicit Marker(StringSpace& strings) : strings_(strings) {}
+
+  void keep(Value& value) {
+    if (value.is_string()) {
+      strings_.keep(value);
+    } else if (value.type() > Type::variable_name) {
+      keep(value.as<Object>());
+    } else if (value.type() == Type::variable_name) {
+      value.as<Symbol>()->marked = true;
+    }
+  }
+
+  void keep(Object* object) {
+    if (object == nullptr || object->marked) return;
+    object->marked = true;
+    unscanned_.push_back(object);
+  }
+
+  void keep(const Statement* statement) {
+    if (statement != nullptr) keep(statement->unit);
+  }
+
+  void keep(const Instruction* instruction) {
+    if (instruction != nullptr) keep(instruction->statement);
+  }
+
+  void keep(Symbol& symbol) {
+    keep(symbol.value);
+    keep(symbol.function);
+    keep(symbol.label);
+  }
+
+  // Marks all that can be reached, and gives its bytes.
+  std::size_t finish() {
+    std::size_t bytes = 0;
+    while (!unscanned_.empty()) {
+      Object* object = unscanned_.back();
+      unscanned_.pop_back();
+      bytes += scan(*object);
+    }
+    return bytes;
+  }
+
+ private:
+  std::size_t scan(Object& object) {
+    switch (object.kind) {
+      case ObjectKind::record: return scan(static_cast<Record&>(object));
+      case ObjectKind::array: return scan(static_cast<Array&>(object));
+      case ObjectKind::table: return scan(static_cast<Table&>(object));
+      case ObjectKind::pattern: return scan(static_cast<Pattern&>(object));
+      case ObjectKind::steps: return scan(static_cast<Steps&>(object));
+      case ObjectKind::unit: return scan(static_cast<Unit&>(object));
+      case ObjectKind::function: return sizeof(Function);
+    }
+    return 0;
+  }
+
+  std::size_t scan(Record& record) {
+    for (Value& field : record.fields()) keep(field);
+    return sizeof(Record) + record.fields().size_bytes();
+  }
+
+  std::size_t scan(Array& array) {
+    keep(array.prototype);
+    for (Value& element : array.elements()) keep(element);
+    return array.bytes();
+  }
+
+  std::size_t scan(Table& table) {
+    table.last_key = Value::failure();
+    for (Table::Entry& entry : table.entries) {
+      keep(entry.key);
+      keep(entry.value);
+    }
+    return table.bytes();
+  }
+
+  std::size_t scan(Pattern& pattern) {
+    keep(pattern.left);
+    keep(pattern.right);
+    keep(pattern.steps);
+    return sizeof(Pattern);
+  }
+
+  std::size_t scan(Steps& steps) {
+    for (Step& step : steps.row) keep(step.operand);
+    for (Binding& binding : steps.bindings) keep(binding.value);
+    return steps.bytes();
+  }
+
+  std::size_t scan(Unit& unit) {
+    for (Constant* constant = unit.constants; constant != nullptr; constant = constant->next) keep(constant->value);
+    for (Site* site = unit.sites; site != nullptr; site = site->next) {
+      keep(site->tree);
+      keep(site->steps);
+    }
+    return unit.bytes();
+  }
+
+  StringSpace& strings_;
+  std::vector<Object*> unscanned_;
+};
+
+void mark_stacks(State& state, Marker& marker) {
+  for (Value& value : state.saved) marker.keep(value);
+  for (const Frame& frame : state.frames) {
+    marker.keep(frame.owner);
+    marker.keep(frame.instruction);
+  }
+  for (SuspendedMatch& match : state.suspended) {
+    marker.keep(match.subject);
+    marker.keep(match.awaited);
+    marker.keep(match.steps);
+    marker.keep(match.instruction);
+  }
+  for (const TrailEntry& entry : state.trail) {
+    if (entry.kind == TrailEntry::Kind::call)
+      marker.keep(std::bit_cast<Steps*>(static_cast<std::uintptr_t>(entry.extra)));
+  }
+}
+
+void mark_names(State& state, Marker& marker) {
+  state.symbols.for_each([&](Symbol& symbol) { marker.keep(symbol); });
+  for (Symbol& symbol : state.operators) marker.keep(symbol);
+  for (KeywordSlot& keyword : state.keywords) marker.keep(keyword.value);
+  for (const auto& [place, watch] : state.element_watches) marker.keep(place.first);
+  for (PendingTrace& pending : state.pending_traces) {
+    marker.keep(pending.name);
+    marker.keep(pending.tag);
+  }
+}
+
+void mark_code(State& state, Marker& marker) {
+  marker.keep(state.program);
+  marker.keep(state.current);
+  marker.keep(state.this_statement);
+  marker.keep(state.last_statement);
+  if (state.handled) marker.keep(state.handled->statement);
+  for (const Instruction* pause : state.pauses) marker.keep(pause);
+}
+
+// These know strings by address, or may hold values that are dead.
+void clear_caches(State& state) {
+  for (std::size_t index = 0; index < state.temporaries.size(); ++index) state.temporaries[index].value = Value();
+  state.sets.clear();
+  for (Translation& translation : state.translations) translation.from = Value::failure();
+  state.handover.arguments.clear();
+}
+
+}  // namespace
+
+void collect(State& state) {
+  Heap& heap = state.heap;
+  clear_caches(state);
+  heap.strings.begin_collection();
+  Marker marker(heap.strings);
+  mark_stacks(state, marker);
+  mark_names(state, marker);
+  mark_code(state, marker);
+  std::size_t live = marker.finish();
+  live += heap.strings.end_collection();
+  live += state.symbols.sweep();
+  live += state.saved.bytes() + state.frames.bytes() + state.trail.bytes() + state.suspended.bytes();
+  heap.objects.sweep();
+  heap.budget.restart(live);
+  ++state.counters.collections;
+  state.counters.live_bytes = live;
+}
+
+}  // namespace snobol::engine

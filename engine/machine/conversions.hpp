@@ -1,0 +1,29 @@
+// The conversions that happen without being asked for.
+#pragma once
+
+#include "engine/machine/state.hpp"
+
+namespace snobol::engine {
+
+[[noreturn]] void string_overflow();
+
+Value number_to_string(State& state, Value number);
+
+// A string or a number as a string; anything else is an error.
+inline Value to_string(State& state, Value value) { return value.is_string() ? value : number_to_string(state, value); }
+
+// An integer or a real; failure if the value is neither, nor a string that reads as one.
+Value to_number(const State& state, Value value);
+
+// Reals are truncated. Anything that isn't a number is an error.
+std::int64_t to_integer(const State& state, Value value);
+
+// Any value as a string: what output shows.
+Value image_of(State& state, Value value);
+
+std::string_view type_name_of(Value value);
+
+// Room for a new string, which is an error if it is longer than the program allows.
+char* allocate_string(State& state, std::size_t size);
+
+}  // namespace snobol::engine

@@ -1,0 +1,17 @@
+// What happens after an error: the operation fails, the program's handler takes over, or the run ends.
+#pragma once
+
+#include "engine/machine/state.hpp"
+
+namespace snobol::engine {
+
+// Gives the instruction to run next.
+const Instruction* recover(State& state, Error error);
+
+// A goto to one of the labels that end a handler.
+const Instruction* leave_handler(State& state, Transfer how);
+
+// Pops frames down to that depth, and drops the matches that were waiting in them.
+void unwind_to(State& state, std::size_t depth);
+
+}  // namespace snobol::engine

@@ -1,0 +1,52 @@
+#include "engine/machine/gotos.hpp"
+
+#include "common/text/format.hpp"
+#include "engine/machine/calls.hpp"
+#include "engine/machine/errors.hpp"
+#include "engine/machine/tracing.hpp"
+#include "engine/machine/variables.hpp"
+
+namespace snobol::engine {
+namespace {
+
+[[noreturn]] void no_such_label(std::string_view name) {
+  throw Error{Fault::undefined_label, snobol::format("there is no label {}", core::quoted_text(name.substr(0, 80)))};
+}
+
+}  // namespace
+
+const Instruction* go_to_label(State& state, const Symbol& label) {
+  if (label.label == nullptr && !label.transfer) no_such_label(label.name);
+  if (label.label_traced) [[unlikely]] {
+    trace_failures(state);
+    trace_label(state, label);
+    if (label.label != nullptr) return proceed(state, label.label->entry);
+    state.pending_traces.clear();
+  }
+  return label.label != nullptr ? label.label->entry : transfer(state, *label.transfer);
+}
+
+const Instruction* go_to_name(State& state, Value name) {
+  if (name.type() == Type::variable_name) return go_to_label(state, *name.as<Symbol>());
+  if (name.is_name()) throw Error{Fault::undefined_label};
+  const Symbol* label = find_symbol(state, name, false);
+  if (label == nullptr) no_such_label(state.text(name));
+  return go_to_label(state, *label);
+}
+
+const Instruction* go_to_code(Value code) {
+  if (code.type() != Type::code) throw Error{Fault::undefined_label, "a direct goto needs a block of code"};
+  return code.as<Unit>()->statements[code.size()].entry;
+}
+
+const Instruction* transfer(State& state, Transfer how) {
+  if (how == Transfer::end) return end_run(state, Outcome::Kind::ended);
+  return how <= Transfer::return_name ? return_from_function(state, how) : leave_handler(state, how);
+}
+
+const Instruction* end_run(State& state, Outcome::Kind kind) {
+  state.outcome = {.kind = kind, .location = state.location(), .level = state.level()};
+  return &state.halt;
+}
+
+}  // namespace snobol::engine

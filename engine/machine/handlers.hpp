@@ -1,0 +1,341 @@
+// What each instruction does. A handler gives the instruction to run next. It deals with the common case itself and
+// calls out for the rest, and it is inlined into the dispatch loop.
+#pragma once
+
+#include <functional>
+
+#include "engine/machine/calls.hpp"
+#include "engine/machine/gotos.hpp"
+#include "engine/machine/matching.hpp"
+#include "engine/machine/slow_paths.hpp"
+#include "engine/machine/variables.hpp"
+#include "engine/operations/concatenation.hpp"
+
+#define SNOBOL_HANDLER(name)                                                           \
+  [[gnu::always_inline]] inline const Instruction* name([[maybe_unused]] State& state, \
+                                                        [[maybe_unused]] const Instruction* self)
+
+namespace snobol::engine::handlers {
+
+using core::Operation;
+
+SNOBOL_HANDLER(nothing) { return self + 1; }
+
+SNOBOL_HANDLER(uncounted) {
+  ++state.uncounted;
+  return self + 1;
+}
+
+SNOBOL_HANDLER(move) { return produce(state, self, *self->a); }
+
+SNOBOL_HANDLER(read) {
+  if (!self->symbol->watch) return produce(state, self, self->symbol->value);
+  state.current = self;
+  return produce_or_fail(state, self, read_variable(state, *self->symbol));
+}
+
+// Arithmetic.
+
+[[gnu::always_inline]] inline bool both_integers(const Instruction* self) {
+  return self->a->is_integer() && self->b->is_integer();
+}
+
+template <typename Overflows>
+[[gnu::always_inline]] inline const Instruction* compute(State& state, const Instruction* self, Operation operation,
+                                                         const Overflows& overflows) {
+  std::int64_t result = 0;
+  if (both_integers(self) && !overflows(self->a->as_integer(), self->b->as_integer(), &result) &&
+      state.in_range(result)) [[likely]] {
+    return produce(state, self, Value::integer(result));
+  }
+  return compute_slowly(state, self, operation);
+}
+
+SNOBOL_HANDLER(add) {
+  return compute(state, self, Operation::add,
+                 [](auto a, auto b, auto* sum) { return __builtin_add_overflow(a, b, sum); });
+}
+
+SNOBOL_HANDLER(subtract) {
+  return compute(state, self, Operation::subtract,
+                 [](auto a, auto b, auto* difference) { return __builtin_sub_overflow(a, b, difference); });
+}
+
+SNOBOL_HANDLER(multiply) {
+  return compute(state, self, Operation::multiply,
+                 [](auto a, auto b, auto* product) { return __builtin_mul_overflow(a, b, product); });
+}
+
+// No policy touches a positive number divided by another, and a narrow division is much the faster.
+[[gnu::always_inline]] inline bool is_plain_division(const Instruction* self) {
+  return both_integers(self) && self->a->as_integer() >= 0 && self->b->as_integer() > 0;
+}
+
+template <typename Divides>
+[[gnu::always_inline]] inline Value divide_plainly(const Instruction* self, const Divides& divides) {
+  const auto a = static_cast<std::uint64_t>(self->a->as_integer());
+  const auto b = static_cast<std::uint64_t>(self->b->as_integer());
+  if (((a | b) >> 32) == 0)
+    return Value::integer(divides(static_cast<std::uint32_t>(a), static_cast<std::uint32_t>(b)));
+  return Value::integer(static_cast<std::int64_t>(divides(a, b)));
+}
+
+SNOBOL_HANDLER(divide) {
+  if (!is_plain_division(self) || state.policies.integers.exact_division) [[unlikely]] {
+    return compute_slowly(state, self, Operation::divide);
+  }
+  return produce(state, self, divide_plainly(self, std::divides()));
+}
+
+SNOBOL_HANDLER(remainder) {
+  if (!is_plain_division(self)) [[unlikely]]
+    return compute_slowly(state, self, Operation::remainder);
+  return produce(state, self, divide_plainly(self, std::modulus()));
+}
+
+template <typename Holds>
+[[gnu::always_inline]] inline const Instruction* compare(State& state, const Instruction* self, Operation operation,
+                                                         const Holds& holds) {
+  if (!both_integers(self)) [[unlikely]]
+    return compare_slowly(state, self, operation);
+  return holds(self->a->as_integer(), self->b->as_integer()) ? self + 1 : engine::fail(state, self);
+}
+
+SNOBOL_HANDLER(equal) { return compare(state, self, Operation::equal, std::equal_to()); }
+SNOBOL_HANDLER(not_equal) { return compare(state, self, Operation::not_equal, std::not_equal_to()); }
+SNOBOL_HANDLER(less) { return compare(state, self, Operation::less, std::less()); }
+SNOBOL_HANDLER(less_or_equal) { return compare(state, self, Operation::less_or_equal, std::less_equal()); }
+SNOBOL_HANDLER(greater) { return compare(state, self, Operation::greater, std::greater()); }
+SNOBOL_HANDLER(greater_or_equal) { return compare(state, self, Operation::greater_or_equal, std::greater_equal()); }
+
+SNOBOL_HANDLER(identical) { return engine::identical(*self->a, *self->b) ? self + 1 : engine::fail(state, self); }
+SNOBOL_HANDLER(different) { return engine::identical(*self->a, *self->b) ? engine::fail(state, self) : self + 1; }
+
+// Strings.
+
+SNOBOL_HANDLER(size) {
+  if (!self->a->is_string()) [[unlikely]]
+    return size_slowly(state, self);
+  return produce(state, self, Value::integer(static_cast<std::int64_t>(self->a->size())));
+}
+
+// No operation of this kind has more than three operands, and the compiler pads the list to that.
+SNOBOL_HANDLER(operate) {
+  state.current = self;
+  std::array<Value, 3> operands;
+  for (std::size_t index = 0; index < operands.size(); ++index) operands[index] = *self->list[index];
+  return produce_or_fail(state, self, self->native(state, Arguments(operands.data(), self->count)));
+}
+
+SNOBOL_HANDLER(join_two) {
+  state.current = self;
+  return produce(state, self, join(state, *self->a, *self->b));
+}
+
+SNOBOL_HANDLER(concatenate) {
+  state.current = self;
+  return produce(state, self, join_all(state, {self->list, self->count}));
+}
+
+SNOBOL_HANDLER(splice) {
+  state.current = self;
+  const Value joined = join_all(state, {self->list, self->count});
+  return produce(state, self, joined.is_string() ? joined : as_pattern_operand(state, joined));
+}
+
+// Elements and names.
+
+// The place of a<b> as in its name, if `a` is a vector and `b` is within its bounds; else 0.
+[[gnu::always_inline]] inline std::size_t place_in_vector(const Instruction* self) {
+  if (self->a->type() != Type::array || !self->b->is_integer()) return 0;
+  const Dimension& bounds = self->a->as<Array>()->simple;
+  const std::uint64_t offset =
+      static_cast<std::uint64_t>(self->b->as_integer()) - static_cast<std::uint64_t>(bounds.lower);
+  if (offset >= bounds.extent) return 0;
+  if (Array::first + offset == 0) __builtin_unreachable();
+  return Array::first + offset;
+}
+
+SNOBOL_HANDLER(load_element) {
+  const std::size_t place = place_in_vector(self);
+  if (place == 0) return load_other_element(state, self);
+  return produce(state, self, values_of(self->a->as<Array>())[place]);
+}
+
+SNOBOL_HANDLER(store_element) {
+  const std::size_t place = place_in_vector(self);
+  if (place == 0) return store_other_element(state, self);
+  values_of(self->a->as<Array>())[place] = *self->c;
+  return self + 1;
+}
+
+SNOBOL_HANDLER(name_element) {
+  const std::size_t place = place_in_vector(self);
+  if (place == 0) return name_other_element(state, self);
+  return produce(state, self, element_name(self->a->as<Array>(), place));
+}
+
+SNOBOL_HANDLER(load_indexed) { return load_indexed_element(state, self); }
+SNOBOL_HANDLER(name_indexed) { return name_indexed_element(state, self); }
+
+SNOBOL_HANDLER(load_name) {
+  state.current = self;
+  return produce_or_fail(state, self, fetch(state, *self->a));
+}
+
+SNOBOL_HANDLER(store_name) {
+  const Value name = *self->a;
+  if (name.type() == Type::element_name && !name.as<Object>()->watched) {
+    element_named(name) = *self->b;
+  } else if (name.type() == Type::variable_name && !name.as<Symbol>()->watch) {
+    name.as<Symbol>()->value = *self->b;
+  } else {
+    return store_slowly(state, self, name, *self->b);
+  }
+  return self + 1;
+}
+
+SNOBOL_HANDLER(resolve_name) {
+  state.current = self;
+  return produce(state, self, engine::resolve_name(state, *self->a));
+}
+
+SNOBOL_HANDLER(expose_name) {
+  state.current = self;
+  return produce(state, self, engine::expose_name(state, *self->a));
+}
+
+SNOBOL_HANDLER(name_keyword) { return name_computed_keyword(state, self); }
+
+// Matching.
+
+SNOBOL_HANDLER(match) { return begin_match(state, self); }
+SNOBOL_HANDLER(match_for_text) { return begin_match(state, self); }
+SNOBOL_HANDLER(match_and_split) { return begin_match(state, self); }
+SNOBOL_HANDLER(match_and_delete) { return begin_match(state, self); }
+SNOBOL_HANDLER(resume_match) { return continue_match(state, {}); }
+
+// Calls.
+
+// The record whose field the call selects, if it is of the field's newest type and unwatched; else null.
+[[gnu::always_inline]] inline Record* record_for_field(const Function& field, const Instruction* self) {
+  if (self->count != 1 || self->list[0]->type() != Type::record) return nullptr;
+  auto* record = self->list[0]->as<Record>();
+  return record->type == field.newest.type && !record->watched ? record : nullptr;
+}
+
+[[gnu::always_inline]] inline const Instruction* call_defined(State& state, const Instruction* self,
+                                                              Function& function) {
+  const Statement* entry = function.entry->label;
+  if (state.careful_calls || entry == nullptr || self->count > static_cast<std::uint32_t>(function.parameters))
+      [[unlikely]] {
+    return call_function(state, self);
+  }
+  state.current = self;
+  Value* slots = push_frame(state, {self, &function, self->live}, function.variables.size());
+  bind_variables(function, slots, self->count, [&](std::size_t index) { return *self->list[index]; });
+  return entry->entry;
+}
+
+[[gnu::always_inline]] inline const Instruction* construct(State& state, const Instruction* self,
+                                                           const Function& constructor) {
+  state.current = self;
+  Record* record = Record::make(state.heap, constructor.type, static_cast<std::uint32_t>(constructor.parameters));
+  std::size_t index = 0;
+  for (Value& field : record->fields()) {
+    field = index < self->count ? *self->list[index] : Value();
+    ++index;
+  }
+  return produce(state, self, Value::reference(Type::record, record));
+}
+
+SNOBOL_HANDLER(call) {
+  Function* function = self->symbol->function;
+  if (function == nullptr) [[unlikely]]
+    return call_function(state, self);
+  if (function->form == Function::Form::defined) return call_defined(state, self, *function);
+  if (function->form == Function::Form::field) {
+    if (Record* record = record_for_field(*function, self))
+      return produce(state, self, values_of(record)[function->newest.place]);
+  } else if (function->form == Function::Form::constructor) {
+    return construct(state, self, *function);
+  }
+  return call_function(state, self);
+}
+
+SNOBOL_HANDLER(call_for_name) {
+  const Function* function = self->symbol->function;
+  if (function != nullptr && function->form == Function::Form::field) {
+    if (Record* record = record_for_field(*function, self))
+      return produce(state, self, element_name(record, function->newest.place));
+  }
+  return call_function(state, self);
+}
+
+SNOBOL_HANDLER(yield) { return end_evaluation(state, *self->a); }
+
+SNOBOL_HANDLER(yield_failure) {
+  --state.failures;
+  return end_evaluation(state, Value::failure());
+}
+
+[[gnu::always_inline]] inline const Instruction* return_to_caller(State& state, const Instruction* self, Transfer how) {
+  if (state.careful_calls || state.frames.empty() || state.frames.back().kind != Frame::Kind::call ||
+      state.frames.back().instruction->opcode != Opcode::call) [[unlikely]] {
+    state.current = self;
+    return return_from_function(state, how);
+  }
+  const Instruction* caller = state.frames.back().instruction;
+  const auto& function = *static_cast<Function*>(state.frames.back().owner);
+  Value result;
+  result = function.name->value;
+  leave_function(state, function);
+  state.last_return = how;
+  return how == Transfer::return_failure ? engine::fail(state, caller) : produce(state, caller, result);
+}
+
+SNOBOL_HANDLER(return_value) { return return_to_caller(state, self, Transfer::return_value); }
+SNOBOL_HANDLER(return_failure) { return return_to_caller(state, self, Transfer::return_failure); }
+
+SNOBOL_HANDLER(return_name) {
+  state.current = self;
+  return return_from_function(state, Transfer::return_name);
+}
+
+// Control.
+
+SNOBOL_HANDLER(jump) { return self->target; }
+
+SNOBOL_HANDLER(go_to_label) {
+  state.current = self;
+  return engine::go_to_label(state, *self->symbol);
+}
+
+SNOBOL_HANDLER(go_to_name) {
+  state.current = self;
+  return engine::go_to_name(state, *self->a);
+}
+
+SNOBOL_HANDLER(go_to_code) {
+  state.current = self;
+  return engine::go_to_code(*self->a);
+}
+
+SNOBOL_HANDLER(fail) { return engine::fail(state, self); }
+
+SNOBOL_HANDLER(forget_failure) {
+  --state.failures;
+  return self + 1;
+}
+
+SNOBOL_HANDLER(raise) { raise_fault(state, self); }
+SNOBOL_HANDLER(redirect) { return self->statement->entry; }
+
+SNOBOL_HANDLER(end) {
+  state.current = self;
+  return end_run(state, static_cast<Outcome::Kind>(self->count));
+}
+
+}  // namespace snobol::engine::handlers
+
+#undef SNOBOL_HANDLER

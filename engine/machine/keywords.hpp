@@ -1,0 +1,27 @@
+// Keywords, by their numbers: the engine's own come first, in the order of the enumeration.
+#pragma once
+
+#include "engine/machine/state.hpp"
+
+namespace snobol::engine {
+
+void initialize_keywords(State& state);
+
+// The keyword's name as a value; failure if there is no such keyword.
+Value find_keyword(State& state, std::string_view name);
+
+Value read_keyword(State& state, std::size_t number);
+void assign_keyword(State& state, std::size_t number, Value value);
+
+// Sets one of the engine's keywords, assignable or not, and what depends on it.
+void set_keyword(State& state, Keyword keyword, Value value);
+
+std::int64_t statement_count(State& state);
+
+// Starts keeping track of the last statement, which costs a call for each one.
+void remember_statements(State& state);
+
+// Works out State::anchored and State::careful_calls again.
+void update_modes(State& state);
+
+}  // namespace snobol::engine

@@ -1,0 +1,14 @@
+// Where the interpreter and the matcher meet. Each function gives the instruction to run next.
+#pragma once
+
+#include "engine/machine/state.hpp"
+
+namespace snobol::engine {
+
+// Any of the four matching instructions.
+const Instruction* begin_match(State& state, const Instruction* instruction);
+
+// Goes on with the innermost match, given the value that it was waiting for.
+const Instruction* continue_match(State& state, Value awaited);
+
+}  // namespace snobol::engine

@@ -1,0 +1,109 @@
+#include "engine/machine/slow_paths.hpp"
+
+#include "engine/machine/calls.hpp"
+#include "engine/machine/conversions.hpp"
+#include "engine/machine/keywords.hpp"
+#include "engine/machine/operand_list.hpp"
+#include "engine/machine/variables.hpp"
+#include "engine/operations/arithmetic.hpp"
+
+namespace snobol::engine {
+namespace {
+
+// The entry for a<b>, if `a` is a table with no watches and the entry is there or can be made.
+[[gnu::always_inline]] inline std::uint32_t plain_table_entry(State& state, const Instruction* self) {
+  state.current = self;
+  if (self->a->type() != Type::table || self->a->as<Table>()->watched) return HashIndex::none;
+  return self->a->as<Table>()->entry_for(state.heap, *self->b);
+}
+
+// The place of a<I,J> as in its name, if `a` is an unwatched matrix and both are integers within bounds; else 0.
+[[gnu::always_inline]] inline std::size_t place_in_matrix(const Instruction* self) {
+  if (self->a->type() != Type::array || self->count != 2) return 0;
+  Array& array = *self->a->as<Array>();
+  if (array.rank != 2 || array.watched) return 0;
+  std::size_t place = 0;
+  for (std::size_t axis = 0; axis < 2; ++axis) {
+    const Dimension& bounds = array.dimensions()[axis];
+    const Value& subscript = *self->list[axis];
+    const std::uint64_t offset =
+        static_cast<std::uint64_t>(subscript.as_integer()) - static_cast<std::uint64_t>(bounds.lower);
+    if (!subscript.is_integer() || offset >= bounds.extent) return 0;
+    place = place * bounds.extent + offset;
+  }
+  return Array::first + place;
+}
+
+}  // namespace
+
+const Instruction* compute_slowly(State& state, const Instruction* self, core::Operation operation) {
+  state.current = self;
+  return produce_or_fail(state, self, compute(state, operation, *self->a, *self->b));
+}
+
+const Instruction* compare_slowly(State& state, const Instruction* self, core::Operation operation) {
+  state.current = self;
+  return compare(state, operation, *self->a, *self->b) ? self + 1 : fail(state, self);
+}
+
+const Instruction* size_slowly(State& state, const Instruction* self) {
+  state.current = self;
+  return produce(state, self, Value::integer(static_cast<std::int64_t>(to_string(state, *self->a).size())));
+}
+
+const Instruction* load_other_element(State& state, const Instruction* self) {
+  const std::uint32_t entry = plain_table_entry(state, self);
+  if (entry != HashIndex::none) return produce(state, self, self->a->as<Table>()->entries[entry].value);
+  return produce_or_fail(state, self, fetch_element(state, *self->a, {self->b, 1}));
+}
+
+const Instruction* store_other_element(State& state, const Instruction* self) {
+  if (const std::uint32_t entry = plain_table_entry(state, self); entry != HashIndex::none) {
+    self->a->as<Table>()->entries[entry].value = *self->c;
+    return self + 1;
+  }
+  const Value name = name_element_to_store(state, *self->a, {self->b, 1});
+  return name.is_failure() ? fail(state, self) : store_slowly(state, self, name, *self->c);
+}
+
+const Instruction* name_other_element(State& state, const Instruction* self) {
+  const std::uint32_t entry = plain_table_entry(state, self);
+  if (entry != HashIndex::none) return produce(state, self, element_name(self->a->as<Table>(), entry));
+  return produce_or_fail(state, self, name_element_to_store(state, *self->a, {self->b, 1}));
+}
+
+const Instruction* load_indexed_element(State& state, const Instruction* self) {
+  if (const std::size_t place = place_in_matrix(self))
+    return produce(state, self, values_of(self->a->as<Array>())[place]);
+  state.current = self;
+  return produce_or_fail(state, self, fetch_element(state, *self->a, OperandList(self->list, self->count).values()));
+}
+
+const Instruction* name_indexed_element(State& state, const Instruction* self) {
+  if (const std::size_t place = place_in_matrix(self))
+    return produce(state, self, element_name(self->a->as<Array>(), place));
+  state.current = self;
+  return produce_or_fail(state, self,
+                         name_element_to_store(state, *self->a, OperandList(self->list, self->count).values()));
+}
+
+const Instruction* store_slowly(State& state, const Instruction* self, Value name, Value value) {
+  state.current = self;
+  assign(state, name, value);
+  return proceed(state, self + 1);
+}
+
+const Instruction* name_computed_keyword(State& state, const Instruction* self) {
+  state.current = self;
+  const Value keyword =
+      self->a->type() == Type::variable_name ? find_keyword(state, self->a->as<Symbol>()->name) : Value::failure();
+  if (keyword.is_failure()) throw Error{Fault::unknown_keyword};
+  return produce(state, self, keyword);
+}
+
+void raise_fault(State& state, const Instruction* self) {
+  state.current = self;
+  throw Error{static_cast<Fault>(self->count)};
+}
+
+}  // namespace snobol::engine

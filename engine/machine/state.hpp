@@ -1,0 +1,203 @@
+// Everything that one machine has. The rest of the engine is functions over it, filed by job.
+//
+// The rules that keep it correct:
+//
+// 1. The collector runs only before a statement, or before an unevaluated expression. Allocating never collects; it
+//    asks for attention. So C++ code needs no roots, and no temporary is live at a collection unless a frame saved it.
+// 2. The interpreter never calls itself. A call, an evaluation or a trace function pushes a Frame and jumps.
+// 3. Whatever may throw or report a place sets `current` first.
+// 4. Every string value points into the string space, which pads it.
+//
+// Limits::stress_collector tests the first and the last.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+
+#include "engine/compiler/unit.hpp"
+#include "engine/heap/stack.hpp"
+#include "engine/pattern/matcher.hpp"
+#include "engine/public/machine.hpp"
+
+namespace snobol::engine {
+
+class Compiler;
+
+struct Frame {
+  enum class Kind : std::uint8_t {
+    call,         // `instruction` gets the value.
+    trace,        // Go on at `instruction`.
+    trace_again,  // The same, but its statement has been counted already.
+    evaluation,   // Of an expression, for `instruction`.
+    deferred,     // Of an expression, for the innermost match.
+  };
+
+  const Instruction* instruction = nullptr;
+  Object* owner = nullptr;  // The Function, or the expression's Unit.
+  std::uint32_t live = 0;   // How many temporaries it saved.
+  Kind kind = Kind::call;
+  bool return_traced = false;
+
+  bool is_function() const { return kind < Kind::evaluation; }
+};
+
+// The cells for intermediate results. They never move, and the few that almost every statement needs are in a row.
+class Temporaries {
+ public:
+  Cell& operator[](std::size_t index) { return index < near_.size() ? near_[index] : far_[index - near_.size()]; }
+  std::size_t size() const { return size_; }
+
+  Cell& provide(std::size_t index) {
+    size_ = std::max(size_, index + 1);
+    if (size_ > near_.size() + far_.size()) far_.resize(size_ - near_.size());
+    return (*this)[index];
+  }
+
+ private:
+  std::array<Cell, 32> near_;
+  std::deque<Cell> far_;
+  std::size_t size_ = 0;
+};
+
+struct KeywordSlot {
+  Value value;
+  std::string name;
+  bool assignable = false;
+};
+
+constexpr std::size_t engine_keyword_count = static_cast<std::size_t>(Keyword::compiled_statements) + 1;
+
+struct PendingTrace {
+  Symbol* function = nullptr;
+  Value name;
+  Value tag;
+};
+
+// Where a built-in function that returned Type::transfer wants to go.
+struct Handover {
+  Symbol* function = nullptr;  // If null, the one argument is an expression to evaluate.
+  std::vector<Value> arguments;
+};
+
+// The error that a handler is dealing with.
+struct HandledError {
+  Error error;
+  const Statement* statement = nullptr;
+};
+
+// A table that `replace` has made lately.
+struct Translation {
+  Value from = Value::failure();
+  Value to;
+  std::array<char, 256> table{};
+};
+
+struct State final : Machine {
+  State(Host& system, Policies chosen, Invocation asked, Limits allowed);
+  ~State() override;
+
+  // Read by the hottest instructions.
+  std::int64_t fuel = 0;  // Statements that may start before the next call of `attend`.
+  const Instruction* current = nullptr;
+  std::int64_t smallest_integer = 0;
+  std::uint64_t integer_span = 0;  // The largest less the smallest.
+  std::size_t longest_string = 0;
+  std::uint64_t failures = 0;
+  std::uint64_t matches = 0;
+  std::int64_t matching_fuel = 0;
+  bool careful_calls = false;  // Calls and returns may be traced or watched.
+  bool anchored = false;
+  bool heuristics = false;
+  bool fold_case = false;
+  bool plain_names = false;  // A computed name is neither cut nor followed further.
+  std::optional<Transfer> last_return;
+
+  Host& system_host;
+  Policies policies;
+  Invocation invocation;
+  Limits limits;
+  Heap heap;
+  Stack<Frame> frames{heap.budget, Fault::stack_overflow};
+  Stack<Value> saved{heap.budget, Fault::stack_overflow};
+  Stack<TrailEntry> trail{heap.budget, Fault::pattern_overflow};
+  Stack<SuspendedMatch> suspended{heap.budget, Fault::pattern_overflow};
+  std::size_t expression_frames = 0;
+  Temporaries temporaries;
+  const Value null_value;
+  SymbolTable symbols{heap.budget};
+  SetCache sets;
+  std::array<Translation, 8> translations;
+
+  // Counting. The statements started so far are `granted - fuel - uncounted`.
+  std::int64_t granted = 0;
+  std::int64_t uncounted = 0;
+  std::int64_t count_offset = 0;  // How many of them the statement-count keyword leaves out.
+  std::uint64_t matching_steps = 0;
+  Counters counters;
+
+  // Code.
+  std::unique_ptr<Compiler> compiler;
+  Unit* program = nullptr;
+  const Statement* first_statement = nullptr;
+  bool stale = false;  // An assumption has been revoked.
+  int recompilations = 0;
+  std::deque<Symbol> operators;
+  std::array<Symbol*, 256> operator_cache{};
+  std::deque<RecordType> record_types;
+  std::deque<KeywordSlot> keywords;
+  std::vector<std::pair<std::size_t, bool>> anchor_overrides;  // By depth of frames.
+  Handover handover;
+
+  // Watching.
+  std::map<std::pair<Object*, std::size_t>, Watch> element_watches;
+  std::map<std::pair<TraceKind, const Symbol*>, Trace> traces;
+  std::map<Keyword, Trace> keyword_traces;
+  std::deque<PendingTrace> pending_traces;
+  std::uint64_t failures_traced = 0;
+  bool remembers_statements = false;  // Keeps the next two up to date.
+  const Statement* this_statement = nullptr;
+  const Statement* last_statement = nullptr;
+  Observer observer;
+  std::vector<const Instruction*> pauses;
+  bool resuming = false;
+
+  // Errors and the end.
+  Symbol* error_label = nullptr;
+  std::optional<HandledError> handled;
+  bool warned_of_cut = false;
+  bool had_syntax_errors = false;
+  bool write_failed = false;
+  Outcome outcome;
+  const Instruction halt{.entry = entry_of(Opcode::halt), .opcode = Opcode::halt, .a = nullptr, .c = nullptr};
+  const Instruction after_match_trace{
+      .entry = entry_of(Opcode::resume_match), .opcode = Opcode::resume_match, .a = nullptr, .c = nullptr};
+
+  Files channels;
+  std::shared_ptr<Channel> diagnostics;
+  std::unique_ptr<Runtime> dialect_runtime;
+
+  std::int64_t statements() const { return granted - fuel - uncounted; }
+  std::int64_t level() const { return static_cast<std::int64_t>(frames.size() - expression_frames); }
+  Value& keyword_value(Keyword which) { return keywords[static_cast<std::size_t>(which)].value; }
+  std::int64_t setting(Keyword which) { return keyword_value(which).as_integer(); }
+  bool in_range(std::int64_t number) const {
+    return static_cast<std::uint64_t>(number) - static_cast<std::uint64_t>(smallest_integer) <= integer_span;
+  }
+
+  // Makes the next statement call `attend` first.
+  void ask_for_attention() {
+    granted -= fuel;
+    fuel = 0;
+  }
+};
+
+inline State& state_of(Machine& machine) { return static_cast<State&>(machine); }
+inline const State& state_of(const Machine& machine) { return static_cast<const State&>(machine); }
+
+// The instruction of a statement that is running now, looking out of any unevaluated expressions. Null before the run.
+const Instruction* running_instruction(const State& state);
+Location location_of(const Statement* statement);
+Location location_of(const Instruction* instruction);
+
+}  // namespace snobol::engine

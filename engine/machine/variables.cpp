@@ -1,0 +1,171 @@
+#include "engine/machine/variables.hpp"
+
+#include "engine/machine/conversions.hpp"
+#include "engine/machine/keywords.hpp"
+#include "engine/machine/tracing.hpp"
+
+namespace snobol::engine {
+namespace {
+
+constexpr int longest_chain = 100000;
+
+Value significant_part(const State& state, Value text) {
+  const auto significant = static_cast<std::size_t>(state.policies.names.significant);
+  return significant != 0 && text.size() > significant ? text.slice(0, significant) : text;
+}
+
+// Each mark in front of a computed name is one more indirection.
+Value follow_chain(State& state, Value text) {
+  const std::string_view marks = state.policies.names.chain_marks;
+  for (int owed = 0, links = 0;; ++links) {
+    if (links > longest_chain) throw Error{Fault::stack_overflow, "this chain of indirections never ends"};
+    if (text.is_null()) throw Error{Fault::null_name};
+    if (marks.find(text.view().front()) != std::string_view::npos) {
+      text = text.slice(1, text.size() - 1);
+      ++owed;
+    } else if (owed-- > 0) {
+      const Symbol* link = state.symbols.find(significant_part(state, text), state.fold_case);
+      text = link == nullptr ? Value() : to_string(state, link->value);
+    } else {
+      return significant_part(state, text);
+    }
+  }
+}
+
+// Reading or writing may detach the association that is doing it, so each holds its own reference.
+Value read_watched(State& state, const Watch& watch, Value name) {
+  if (!watch.source || state.setting(Keyword::input) == 0) return peek(state, name);
+  const Value record = std::shared_ptr(watch.source)->read(state);
+  if (record.is_failure()) return record;
+  ++state.counters.reads;
+  (name.type() == Type::variable_name ? name.as<Symbol>()->value : element_named(name)) = record;
+  return record;
+}
+
+void notify_watch(State& state, Value name, Value value) {
+  const Watch* watch = find_watch(state, name);
+  if (watch != nullptr && watch->sink && state.setting(Keyword::output) != 0) {
+    ++state.counters.writes;
+    std::shared_ptr(watch->sink)->write(state, value);
+    watch = find_watch(state, name);
+  }
+  if (watch != nullptr && watch->trace) trace_value(state, *watch->trace, name, value);
+}
+
+Value name_in_array(const State& state, Array& array, Arguments subscripts) {
+  if (subscripts.size() > array.rank) throw Error{Fault::too_many_arguments};
+  std::size_t place = 0;
+  bool inside = true;
+  for (std::size_t axis = 0; axis < array.rank; ++axis) {
+    const Dimension dimension = array.dimensions()[axis];
+    const std::int64_t subscript = axis < subscripts.size() ? to_integer(state, subscripts[axis]) : 0;
+    const std::uint64_t offset = static_cast<std::uint64_t>(subscript) - static_cast<std::uint64_t>(dimension.lower);
+    inside &= offset < dimension.extent;
+    place = place * dimension.extent + offset;
+  }
+  return inside ? element_name(&array, Array::first + place) : Value::failure();
+}
+
+}  // namespace
+
+Symbol* find_symbol(State& state, Value text, bool create) {
+  text = to_string(state, text);
+  if (!state.plain_names) text = follow_chain(state, text);
+  if (text.is_null()) throw Error{Fault::null_name};
+  return create ? state.symbols.intern(text, state.fold_case) : state.symbols.find(text, state.fold_case);
+}
+
+Value resolve_name(State& state, Value name) {
+  return name.is_name() ? name : variable_name(find_symbol(state, name, true));
+}
+
+Value expose_name(State& state, Value name) {
+  return name.type() == Type::variable_name ? state.heap.strings.make(name.as<Symbol>()->name) : name;
+}
+
+Value peek(State& state, Value name) {
+  if (name.type() == Type::variable_name) return name.as<Symbol>()->value;
+  return name.type() == Type::element_name ? element_named(name) : read_keyword(state, name.size());
+}
+
+Value read_variable(State& state, Symbol& variable) {
+  return variable.watch ? read_watched(state, *variable.watch, variable_name(&variable)) : variable.value;
+}
+
+Value fetch(State& state, Value name) {
+  if (!name.is_name()) {
+    Symbol* variable = find_symbol(state, name, false);
+    if (variable == nullptr) return {};
+    name = variable_name(variable);
+  }
+  const Watch* watch = find_watch(state, name);
+  if (watch == nullptr || (watch->source && !watch->source->reads_indirectly())) return peek(state, name);
+  return read_watched(state, *watch, name);
+}
+
+void assign(State& state, Value name, Value value) {
+  name = resolve_name(state, name);
+  if (name.type() == Type::keyword_name) return assign_keyword(state, name.size(), value);
+  if (name.type() == Type::variable_name) {
+    name.as<Symbol>()->value = value;
+    if (!name.as<Symbol>()->watch) return;
+  } else {
+    element_named(name) = value;
+  }
+  notify_watch(state, name, value);
+}
+
+void notify(State& state, Symbol& variable) { notify_watch(state, variable_name(&variable), variable.value); }
+
+Watch* find_watch(State& state, Value name) {
+  if (name.type() == Type::variable_name) return name.as<Symbol>()->watch.get();
+  if (name.type() != Type::element_name || !name.as<Object>()->watched) return nullptr;
+  const auto found = state.element_watches.find({name.as<Object>(), name.size()});
+  return found == state.element_watches.end() ? nullptr : &found->second;
+}
+
+Watch& make_watch(State& state, Value name) {
+  if (name.type() == Type::keyword_name) throw Error{Fault::illegal_argument};
+  if (name.type() == Type::variable_name) {
+    std::unique_ptr<Watch>& watch = name.as<Symbol>()->watch;
+    if (!watch) watch = std::make_unique<Watch>();
+    return *watch;
+  }
+  auto* owner = name.as<Object>();
+  owner->watched = true;
+  if (owner->kind == ObjectKind::array) static_cast<Array*>(owner)->simple = {};
+  return state.element_watches[{owner, name.size()}];
+}
+
+void drop_watch_if_empty(State& state, Value name) {
+  const Watch* watch = find_watch(state, name);
+  if (watch == nullptr || !watch->empty()) return;
+  if (name.type() == Type::variable_name) {
+    name.as<Symbol>()->watch = nullptr;
+  } else {
+    state.element_watches.erase({name.as<Object>(), name.size()});
+  }
+}
+
+Value name_element(State& state, Value aggregate, Arguments subscripts) {
+  if (aggregate.type() == Type::array) return name_in_array(state, *aggregate.as<Array>(), subscripts);
+  if (aggregate.type() != Type::table) throw Error{Fault::bad_subscript};
+  if (subscripts.size() > 1) throw Error{Fault::too_many_arguments};
+  const std::uint32_t entry =
+      aggregate.as<Table>()->entry_for(state.heap, subscripts.empty() ? Value() : subscripts[0]);
+  return entry == HashIndex::none ? Value::failure() : element_name(aggregate.as<Table>(), entry);
+}
+
+Value fetch_element(State& state, Value aggregate, Arguments subscripts) {
+  const Value name = name_element(state, aggregate, subscripts);
+  if (name.is_failure()) return aggregate.type() == Type::table ? Value() : name;
+  return name.as<Object>()->watched ? fetch(state, name) : element_named(name);
+}
+
+Value name_element_to_store(State& state, Value aggregate, Arguments subscripts) {
+  const Value name = name_element(state, aggregate, subscripts);
+  if (name.is_failure() && aggregate.type() == Type::table) throw Error{Fault::not_a_variable};
+  return name;
+}
+
+}  // namespace snobol::engine

@@ -1,0 +1,32 @@
+// Concatenation. The first string is extended where it lies if it can be, so a loop of S = S X takes linear time.
+#pragma once
+
+#include <span>
+
+#include "engine/machine/conversions.hpp"
+
+namespace snobol::engine {
+
+inline Value join_strings(State& state, Value left, Value right) {
+  if (right.is_null()) return left;
+  if (left.is_null()) return right;
+  const std::size_t size = left.size() + right.size();
+  if (size > state.longest_string) [[unlikely]]
+    string_overflow();
+  char* start = state.heap.strings.extend(left, right.size());
+  state.heap.strings.finish(copy_text(start + left.size(), right));
+  return string_at(start, size);
+}
+
+Value join_others(State& state, Value left, Value right);
+
+inline Value join(State& state, Value left, Value right) {
+  return left.is_string() && right.is_string() ? join_strings(state, left, right) : join_others(state, left, right);
+}
+
+Value join_all(State& state, std::span<const Value* const> parts);
+
+// A value as an operand of a pattern: a string, a pattern or an expression. Anything but those and numbers is an error.
+Value as_pattern_operand(State& state, Value value);
+
+}  // namespace snobol::engine

@@ -1,0 +1,174 @@
+// Functions of strings, and the comparisons of text and of identity.
+#include <algorithm>
+#include <functional>
+#include <numeric>
+
+#include "engine/operations/concatenation.hpp"
+#include "engine/operations/operations.hpp"
+
+namespace snobol::engine {
+namespace {
+
+Value text_argument(Machine& machine, Value argument) { return to_string(state_of(machine), argument); }
+
+template <typename Holds>
+Value compare_texts(Machine& machine, Arguments arguments) {
+  const Value left = text_argument(machine, arguments[0]);
+  const Value right = text_argument(machine, arguments[1]);
+  return Value::null_if(Holds()(left.view(), right.view()));
+}
+
+template <bool wanted>
+Value texts_are_equal(Machine& machine, Arguments arguments) {
+  if (arguments[0].is_integer() && arguments[1].is_integer())
+    return Value::null_if(arguments[0].same_bits(arguments[1]) == wanted);
+  const Value left = text_argument(machine, arguments[0]);
+  return Value::null_if(same_text(left, text_argument(machine, arguments[1])) == wanted);
+}
+
+template <bool wanted>
+Value values_are_identical(Machine& /*machine*/, Arguments arguments) {
+  return Value::null_if(identical(arguments[0], arguments[1]) == wanted);
+}
+
+Value concatenate_values(Machine& machine, Arguments arguments) {
+  Value joined;
+  for (const Value& part : arguments) joined = join(state_of(machine), joined, part);
+  return joined;
+}
+
+Value size_of_text(Machine& machine, Arguments arguments) {
+  return Value::integer(static_cast<std::int64_t>(text_argument(machine, arguments[0]).size()));
+}
+
+Value trim_text(Machine& machine, Arguments arguments) {
+  const Value text = text_argument(machine, arguments[0]);
+  const char other = state_of(machine).policies.strings.trim_tabs ? '\t' : ' ';
+  std::size_t size = text.size();
+  while (size != 0 && (text.data()[size - 1] == ' ' || text.data()[size - 1] == other)) --size;
+  return text.slice(0, size);
+}
+
+Value reverse_text(Machine& machine, Arguments arguments) {
+  const Value text = text_argument(machine, arguments[0]);
+  char* bytes = allocate_string(state_of(machine), text.size());
+  std::reverse_copy(text.data(), text.data() + text.size(), bytes);
+  return string_at(bytes, text.size());
+}
+
+Value duplicate_text(Machine& machine, Arguments arguments) {
+  const Value text = text_argument(machine, arguments[0]);
+  const std::int64_t count = to_integer(state_of(machine), arguments[1]);
+  if (count < 0) return Value::failure();
+  if (count == 0 || text.is_null()) return {};
+  std::size_t size = 0;
+  if (__builtin_mul_overflow(text.size(), count, &size)) string_overflow();
+  char* bytes = allocate_string(state_of(machine), size);
+  if (text.size() == 1) {
+    std::memset(bytes, text.data()[0], size);
+  } else {
+    copy_text(bytes, text);
+    for (std::size_t done = text.size(); done < size; done *= 2)
+      std::memcpy(bytes + done, bytes, std::min(done, size - done));
+  }
+  return string_at(bytes, size);
+}
+
+const Translation& translation_for(State& state, Value from, Value to) {
+  const std::uint64_t key =
+      static_cast<std::uint64_t>(from.as_integer()) * 3 + static_cast<std::uint64_t>(to.as_integer());
+  Translation& translation = state.translations[scramble(key) % state.translations.size()];
+  if (translation.from.same_bits(from) && translation.to.same_bits(to)) return translation;
+  translation.from = from;
+  translation.to = to;
+  static constexpr std::array<char, 256> unchanged = [] {
+    std::array<char, 256> table{};
+    for (std::size_t code = 0; code < table.size(); ++code) table[code] = static_cast<char>(code);
+    return table;
+  }();
+  translation.table = unchanged;
+  for (std::size_t index = 0; index < from.size(); ++index) {
+    translation.table[static_cast<unsigned char>(from.data()[index])] = to.data()[index];
+  }
+  return translation;
+}
+
+Value replace_characters(Machine& machine, Arguments arguments) {
+  const Value text = text_argument(machine, arguments[0]);
+  const Value from = text_argument(machine, arguments[1]);
+  const Value to = text_argument(machine, arguments[2]);
+  if (from.is_null() || from.size() != to.size()) return Value::failure();
+  if (text.is_null()) return text;
+  const char* table = translation_for(state_of(machine), from, to).table.data();
+  char* bytes = state_of(machine).heap.strings.allocate(text.size());
+  const auto* source = text.as<const unsigned char>();
+#pragma GCC unroll 4
+  for (std::size_t index = 0; index < text.size(); ++index) bytes[index] = table[source[index]];
+  return string_at(bytes, text.size());
+}
+
+Value take_substring(Machine& machine, Arguments arguments) {
+  const Value text = text_argument(machine, arguments[0]);
+  const std::size_t start = static_cast<std::size_t>(to_integer(state_of(machine), arguments[1])) - 1;
+  const auto length = static_cast<std::size_t>(to_integer(state_of(machine), arguments[2]));
+  if (start > text.size() || length > text.size() - start) return Value::failure();
+  return text.slice(start, length == 0 ? text.size() - start : length);
+}
+
+template <bool on_left>
+Value pad_text(Machine& machine, Arguments arguments) {
+  const Value text = text_argument(machine, arguments[0]);
+  const std::int64_t wanted = to_integer(state_of(machine), arguments[1]);
+  const Value filler = text_argument(machine, arguments[2]);
+  if (wanted < 0 && state_of(machine).policies.strings.negative_width_is_error) throw Error{Fault::negative_number};
+  if (wanted <= static_cast<std::int64_t>(text.size())) return text;
+  const auto size = static_cast<std::size_t>(wanted);
+  char* bytes = allocate_string(state_of(machine), size);
+  const std::size_t gap = size - text.size();
+  copy_text(on_left ? bytes + gap : bytes, text);
+  std::memset(on_left ? bytes : bytes + text.size(), filler.is_null() ? ' ' : filler.data()[0], gap);
+  return string_at(bytes, size);
+}
+
+Value character_of_code(Machine& machine, Arguments arguments) {
+  const std::int64_t code = to_integer(state_of(machine), arguments[0]);
+  if (code < 0 || code > 255) throw Error{code < 0 ? Fault::negative_number : Fault::illegal_argument};
+  char* bytes = state_of(machine).heap.strings.allocate(1);
+  *bytes = static_cast<char>(code);
+  return string_at(bytes, 1);
+}
+
+Value code_of_character(Machine& machine, Arguments arguments) {
+  const Value text = text_argument(machine, arguments[0]);
+  return text.is_null() ? Value::failure() : Value::integer(*text.as<const unsigned char>());
+}
+
+}  // namespace
+
+std::span<const OperationEntry> string_operations() {
+  using core::Operation;
+  static constexpr auto entries = std::to_array<OperationEntry>({
+      {Operation::text_equal, texts_are_equal<true>},
+      {Operation::text_not_equal, texts_are_equal<false>},
+      {Operation::text_less, compare_texts<std::less<>>},
+      {Operation::text_less_or_equal, compare_texts<std::less_equal<>>},
+      {Operation::text_greater, compare_texts<std::greater<>>},
+      {Operation::text_greater_or_equal, compare_texts<std::greater_equal<>>},
+      {Operation::identical, values_are_identical<true>},
+      {Operation::different, values_are_identical<false>},
+      {Operation::concatenate, concatenate_values},
+      {Operation::size, size_of_text},
+      {Operation::trim, trim_text},
+      {Operation::reverse, reverse_text},
+      {Operation::duplicate, duplicate_text},
+      {Operation::replace, replace_characters},
+      {Operation::substring, take_substring},
+      {Operation::pad_left, pad_text<true>},
+      {Operation::pad_right, pad_text<false>},
+      {Operation::character, character_of_code},
+      {Operation::ordinal, code_of_character},
+  });
+  return entries;
+}
+
+}  // namespace snobol::engine

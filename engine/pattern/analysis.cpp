@@ -1,0 +1,121 @@
+// What can be known of a row of steps before it meets a subject. Each pass runs backwards, since a step's facts
+// depend on those of the steps after it.
+#include <algorithm>
+#include <optional>
+
+#include "engine/pattern/steps.hpp"
+
+namespace snobol::engine {
+namespace {
+
+// The characters with which a match from some step on must start, before it has any effect that could be seen.
+using FirstCharacters = std::optional<CharacterSet>;
+
+bool only_records(const Step& step) {
+  return step.kind == StepKind::mark || step.kind == StepKind::open || step.kind == StepKind::capture ||
+         step.kind == StepKind::replace_from || step.kind == StepKind::replace_to;
+}
+
+// Whether the step always does the same at the same cursor, and nothing else.
+bool is_pure(const Step& step) {
+  switch (step.kind) {
+    case StepKind::computed:
+    case StepKind::back_reference:
+    case StepKind::capture_at_once:
+    case StepKind::cursor:
+    case StepKind::deferred:
+    case StepKind::call: return false;
+    default: return !step.open_to_calls;
+  }
+}
+
+FirstCharacters either(FirstCharacters one, const FirstCharacters& other) {
+  if (!one || !other) return std::nullopt;
+  one->add(*other);
+  return one;
+}
+
+// `later[N]` is for the Nth step after this one.
+FirstCharacters first_characters(const Step& step, const FirstCharacters* later) {
+  if (only_records(step)) return later[1];
+  if (step.variable) return std::nullopt;
+  switch (step.kind) {
+    case StepKind::literal: return step.operand.is_null() ? later[1] : CharacterSet(step.operand.view().substr(0, 1));
+    case StepKind::any:
+    case StepKind::span: return step.set;
+    case StepKind::choice: return either(later[1], later[step.target]);
+    case StepKind::jump: return step.target > 0 ? later[step.target] : std::nullopt;
+    default: return std::nullopt;
+  }
+}
+
+FirstCharacters place_guards(Steps& steps) {
+  std::vector<FirstCharacters> first(steps.row.size() + 1);
+  for (std::size_t index = steps.row.size(); index-- > 0;) {
+    Step& step = steps.row[index];
+    first[index] = first_characters(step, &first[index]);
+    const bool chooses =
+        step.kind == StepKind::choice || step.kind == StepKind::repeat || step.kind == StepKind::shortest;
+    if (chooses && first[index + 1]) {
+      step.guarded = true;
+      step.set = *first[index + 1];
+    }
+  }
+  return first.front();
+}
+
+const Step* next_test(const Step* step) {
+  while (only_records(*step)) ++step;
+  return step;
+}
+
+Lead choose_lead(const Steps& steps, bool first_known) {
+  const Step& leading = *steps.leading;
+  switch (leading.kind) {
+    case StepKind::literal: return leading.open_to_calls ? Lead::anywhere : Lead::text;
+    case StepKind::any:
+    case StepKind::span: return Lead::member;
+    case StepKind::position:
+      return !leading.variable && leading.operand.as_integer() == 0 ? Lead::start_only : Lead::anywhere;
+    case StepKind::shortest:
+    case StepKind::longest:
+      return std::all_of(steps.row.begin(), steps.row.end(), is_pure) ? Lead::start_if_free : Lead::anywhere;
+    default: return first_known ? Lead::first_character : Lead::anywhere;
+  }
+}
+
+std::uint64_t own_need(const Step& step) {
+  switch (step.kind) {
+    case StepKind::literal: return step.operand.size();
+    case StepKind::deferred: return 1;
+    case StepKind::call: return step.operand.as<Pattern>()->least;
+    default: return least_for(step.operation, step.operand);
+  }
+}
+
+}  // namespace
+
+void find_shortcuts(Steps& steps) {
+  bool has_choices = false;
+  for (Step& step : steps.row) {
+    if (step.kind == StepKind::shortest) step.target = static_cast<std::int32_t>(next_test(&step + 1) - &step);
+    has_choices |= step.kind == StepKind::choice || step.kind == StepKind::repeat || step.kind == StepKind::shortest;
+  }
+  const FirstCharacters first = has_choices ? place_guards(steps) : std::nullopt;
+  steps.first = first.value_or(CharacterSet());
+  steps.leading = next_test(steps.row.data());
+  steps.lead = choose_lead(steps, first.has_value());
+}
+
+void measure(Steps& steps) {
+  for (std::size_t index = steps.row.size() - 1; index-- > 0;) {
+    Step* step = &steps.row[index];
+    const bool jumps_on = (step->kind == StepKind::jump || step->kind == StepKind::repeat) && step->target > 0;
+    step->after = step[jumps_on ? step->target : 1].need;
+    step->need = saturated(own_need(*step) + step->after);
+    if (step->kind == StepKind::choice) step->need = std::min(step->need, step[step->target].need);
+  }
+  steps.measured = true;
+}
+
+}  // namespace snobol::engine

@@ -1,0 +1,460 @@
+#include "engine/pattern/matcher.hpp"
+
+#include <algorithm>
+
+#include "engine/machine/attention.hpp"
+#include "engine/machine/conversions.hpp"
+#include "engine/machine/variables.hpp"
+#include "engine/pattern/primitives.hpp"
+#include "engine/pattern/trail.hpp"
+
+// Every method is inlined into one function, so that the matcher's fields become registers.
+#define SNOBOL_INLINE [[gnu::always_inline]]
+
+namespace snobol::engine {
+namespace {
+
+using EntryKind = TrailEntry::Kind;
+using Phase = Match::Phase;
+
+// The variable that an unevaluated expression consists of, if reading it has no effect.
+const Symbol* plain_variable(Value expression) {
+  const Symbol* variable = deferred_of(expression).variable;
+  return variable != nullptr && !variable->watch ? variable : nullptr;
+}
+
+// The text that must come next if `step` is to match; null if that isn't known.
+Value text_wanted_by(const Step& step) {
+  if (step.kind == StepKind::literal) return step.operand;
+  const Symbol* variable = step.kind == StepKind::deferred ? plain_variable(step.operand) : nullptr;
+  return variable != nullptr && variable->value.is_string() ? variable->value : Value();
+}
+
+template <bool heuristics>
+class Matcher {
+  using Primitive = Primitives<heuristics>;
+
+ public:
+  SNOBOL_INLINE Matcher(State& state, Match& match)
+      : state_(state),
+        match_(match),
+        trail_(state.trail),
+        scan_{match.subject.data(), match.subject.size(), 0, match.subject.size(), match.subject.size()} {}
+
+  SNOBOL_INLINE Progress run(const SuspendedMatch* saved, Value awaited) {
+    Signal signal = saved == nullptr ? start_from(0) : restore(*saved, awaited);
+    while (signal <= Signal::too_short) {
+      while (signal == Signal::advance) signal = perform();
+      if (signal <= Signal::too_short) signal = go_back(signal);
+    }
+    if (signal == Signal::matched) signal = assign_captures();
+    if (signal == Signal::failed) return Progress::failed;
+    if (signal == Signal::matched) return Progress::matched;
+    suspend();
+    return signal == Signal::paused ? Progress::paused : Progress::needs_value;
+  }
+
+ private:
+  // Going forward.
+
+  SNOBOL_INLINE Signal perform() {
+    const Step& step = *step_++;
+    if (heuristics && scan_.cursor + step.need > scan_.room) [[unlikely]] {
+      if (step.kind != StepKind::finish && step.kind != StepKind::jump) return Signal::too_short;
+    }
+    const auto number = [&] { return static_cast<std::size_t>(step.operand.as_integer()); };
+    switch (step.kind) {
+      case StepKind::literal: return Primitive::literal(scan_, step.operand);
+      case StepKind::any: return Primitive::any(scan_, step.set);
+      case StepKind::span: return Primitive::span(scan_, step.set);
+      case StepKind::break_at: return break_at(step);
+      case StepKind::length: return Primitive::length(scan_, number());
+      case StepKind::position: return Primitive::position(scan_, number());
+      case StepKind::right_position: return Primitive::right_position(scan_, number());
+      case StepKind::tab: return Primitive::tab(scan_, number());
+      case StepKind::right_tab: return Primitive::right_tab(scan_, number(), step.after);
+      case StepKind::back_reference: return Primitive::literal(scan_, last_captured(step.operand));
+      case StepKind::shortest:
+      case StepKind::extend:
+      case StepKind::succeed: return leave(EntryKind::retry_first, &step);
+      case StepKind::longest: return longest(step);
+      case StepKind::balanced: return balanced(step, EntryKind::retry_first);
+      case StepKind::choice: return choose(step);
+      case StepKind::repeat: return repeat(step);
+      case StepKind::jump: return jump(step);
+      case StepKind::end_pass: return close_frame() == scan_.cursor ? Signal::mismatch : jump(step);
+      case StepKind::fail: return Signal::mismatch;
+      case StepKind::abort: return Signal::failed;
+      case StepKind::fence: return leave(EntryKind::retry_first, &step);
+      case StepKind::cut: return cut();
+      case StepKind::mark: mark_ = scan_.cursor; return Signal::advance;
+      case StepKind::open: return open_frame(EntryKind::frame, &step, 0);
+      case StepKind::capture: return note_capture(step, capture_start(step));
+      case StepKind::replace_from:
+      case StepKind::replace_to: return note_capture(step, 0);
+      case StepKind::capture_at_once:
+      case StepKind::cursor:
+        return step.operand.type() == Type::expression ? await(step.operand) : assign_now(step, step.operand);
+      case StepKind::computed:
+      case StepKind::deferred: return evaluate(step);
+      case StepKind::call: return call(step, step.operand, false);
+      case StepKind::finish: return finish();
+    }
+    __builtin_unreachable();
+  }
+
+  SNOBOL_INLINE Signal leave(EntryKind kind, const Step* step) {
+    trail_.push(kind, step, scan_.cursor, mark_, context_);
+    return Signal::advance;
+  }
+
+  SNOBOL_INLINE Signal jump(const Step& step) {
+    step_ = &step + step.target;
+    return Signal::advance;
+  }
+
+  SNOBOL_INLINE bool is_barred(const Step& step) const {
+    return step.guarded && (scan_.cursor == scan_.size || !step.set.contains(scan_.text[scan_.cursor]));
+  }
+
+  // A break that runs out at the very start would run out from every later start too.
+  SNOBOL_INLINE Signal break_at(const Step& step) {
+    const Signal signal = Primitive::break_at(scan_, step.set);
+    return signal != Signal::advance && &step == match_.steps->leading && trail_.empty() && scan_.cursor == match_.from
+               ? Signal::failed
+               : signal;
+  }
+
+  SNOBOL_INLINE Signal choose(const Step& first) {
+    const Step* step = &first;
+    bool mismatched = false;
+    for (; step->kind == StepKind::choice && is_barred(*step); step += step->target) {
+      mismatched |= heuristics && scan_.cursor + step[1].need <= scan_.room;
+    }
+    if (mismatched) leave(EntryKind::mismatched, step);
+    step_ = step->kind == StepKind::choice ? step + 1 : step;
+    return step->kind == StepKind::choice ? leave(EntryKind::choice, step + step->target) : Signal::advance;
+  }
+
+  SNOBOL_INLINE Signal repeat(const Step& step) {
+    if (heuristics || !is_barred(step)) leave(EntryKind::choice, &step + 1);
+    return jump(step);
+  }
+
+  SNOBOL_INLINE Signal balanced(const Step& step, EntryKind kind) {
+    const Signal signal = Primitive::balanced(scan_, heuristics ? scan_.room - step.after : scan_.size);
+    return signal == Signal::advance ? leave(kind, &step) : signal;
+  }
+
+  // The frame below the choice says where the text starts.
+  SNOBOL_INLINE Signal longest(const Step& step) {
+    leave(EntryKind::frame, &step);
+    scan_.cursor = heuristics ? scan_.room - step.after : scan_.size;
+    return leave(EntryKind::retry_again, &step);
+  }
+
+  // Frames.
+
+  SNOBOL_INLINE Signal open_frame(EntryKind kind, const Step* step, std::size_t extra) {
+    trail_.push(kind, step, scan_.cursor, extra, context_);
+    context_ = trail_.last_place();
+    return Signal::advance;
+  }
+
+  // Gives the cursor at which it was opened.
+  SNOBOL_INLINE std::size_t close_frame() {
+    const TrailEntry& frame = trail_.at(context_);
+    context_ = frame.context;
+    return frame.cursor;
+  }
+
+  // Calls stay because they keep alive the steps that the captures point to.
+  SNOBOL_INLINE Signal cut() {
+    TrailEntry* frame = &trail_.at(context_);
+    close_frame();
+    trail_.set_end(std::remove_if(frame, trail_.end(), [](const TrailEntry& entry) {
+      return entry.kind != EntryKind::captured && entry.kind != EntryKind::call;
+    }));
+    return Signal::advance;
+  }
+
+  SNOBOL_INLINE void save_limits() { trail_.push(EntryKind::limits, nullptr, scan_.limit, scan_.room, 0); }
+
+  SNOBOL_INLINE Signal call(const Step& step, Value pattern, bool deferred) {
+    count_step();
+    Steps* steps = steps_of(state_, pattern);
+    if (heuristics) {
+      if (!steps->measured) measure(*steps);
+      save_limits();
+      scan_.room -= step.after;
+      if (deferred) scan_.limit = scan_.room;
+    }
+    step_ = steps->row.data();
+    return open_frame(EntryKind::call, &step, std::bit_cast<std::uintptr_t>(steps));
+  }
+
+  SNOBOL_INLINE Signal finish() {
+    if (context_ == 0) {
+      match_.to = scan_.cursor;
+      return Signal::matched;
+    }
+    step_ = trail_.at(context_).step + 1;
+    if (heuristics) {
+      save_limits();
+      scan_.limit = trail_.at(context_ - 1).cursor;
+      scan_.room = trail_.at(context_ - 1).extra;
+    }
+    close_frame();
+    return Signal::advance;
+  }
+
+  // Unevaluated expressions.
+
+  SNOBOL_INLINE Signal await(Value expression, Phase phase = Phase::evaluating) {
+    awaited_ = expression;
+    match_.phase = phase;
+    return Signal::needs_value;
+  }
+
+  SNOBOL_INLINE Signal evaluate(const Step& step) {
+    const Symbol* variable = plain_variable(step.operand);
+    return variable == nullptr ? await(step.operand) : use_value(step, variable->value);
+  }
+
+  SNOBOL_INLINE Signal use_value(const Step& step, Value value) {
+    if (step.kind == StepKind::deferred) {
+      if (value.is_string()) return Primitive::literal(scan_, value);
+      if (value.type() == Type::pattern) return call(step, value, true);
+    }
+    if (value.is_failure()) return Signal::mismatch;
+    if (value.type() == Type::expression) return await(value);
+    if (step.kind == StepKind::deferred) return Primitive::literal(scan_, to_string(state_, value));
+    if (step.kind != StepKind::computed) return assign_now(step, value);
+    Step primitive{.kind = step_for(step.operation), .operation = step.operation, .after = step.after};
+    set_argument(state_, primitive, value);
+    Scan scan = scan_;
+    const Signal signal = Primitive::any_primitive(scan, primitive);
+    scan_.cursor = scan.cursor;
+    return signal;
+  }
+
+  // Captures.
+
+  SNOBOL_INLINE std::size_t capture_start(const Step& step) { return step.framed ? close_frame() : mark_; }
+  SNOBOL_INLINE Value text_between(std::size_t from, std::size_t to) const {
+    return match_.subject.slice(from, to - from);
+  }
+
+  SNOBOL_INLINE Signal note_capture(const Step& step, std::size_t start) {
+    trail_.push(EntryKind::captured, &step, scan_.cursor, start, 0);
+    return Signal::advance;
+  }
+
+  SNOBOL_INLINE Value last_captured(Value name) {
+    for (const TrailEntry* entry = trail_.end(); entry-- != trail_.begin();) {
+      if (entry->kind == EntryKind::captured && entry->step->operand.same_bits(name)) {
+        return text_between(entry->extra, entry->cursor);
+      }
+    }
+    return to_string(state_, peek(state_, name));
+  }
+
+  // Whether a trace function must run before the match goes on.
+  SNOBOL_INLINE bool store(Value name, Value value) {
+    if (value.size() > state_.longest_string) [[unlikely]]
+      string_overflow();
+    if (name.type() == Type::variable_name && !name.as<Symbol>()->watch) [[likely]] {
+      name.as<Symbol>()->value = value;
+      return false;
+    }
+    assign(state_, name, value);
+    return !state_.pending_traces.empty();
+  }
+
+  SNOBOL_INLINE Signal assign_now(const Step& step, Value name) {
+    const Value value = step.kind == StepKind::cursor ? Value::integer(static_cast<std::int64_t>(scan_.cursor))
+                                                      : text_between(capture_start(step), scan_.cursor);
+    if (!store(name, value)) return Signal::advance;
+    match_.phase = Phase::traced;
+    return Signal::paused;
+  }
+
+  // `awaited_` is the name for the next capture, if its expression has just been evaluated.
+  SNOBOL_INLINE Signal assign_captures() {
+    for (const TrailEntry* entry = trail_.begin() + next_to_name_; entry < trail_.end(); ++entry) {
+      if (entry->kind != EntryKind::captured) continue;
+      if (entry->step->kind != StepKind::capture) [[unlikely]] {
+        (entry->step->kind == StepKind::replace_from ? match_.from : match_.to) = entry->cursor;
+        continue;
+      }
+      Value name = entry->step->operand;
+      if (name.type() == Type::expression) [[unlikely]] {
+        next_to_name_ = static_cast<std::size_t>(entry - trail_.begin());
+        if (awaited_.is_null()) return await(name, Phase::naming);
+        name = std::exchange(awaited_, Value());
+        if (name.is_failure()) return Signal::failed;
+      }
+      if (store(name, text_between(entry->extra, entry->cursor))) [[unlikely]] {
+        next_to_name_ = static_cast<std::size_t>(entry - trail_.begin()) + 1;
+        match_.phase = Phase::traced_naming;
+        return Signal::paused;
+      }
+    }
+    return Signal::matched;
+  }
+
+  // Going back.
+
+  SNOBOL_INLINE void count_step() {
+    if (--state_.matching_fuel < 0) [[unlikely]]
+      attend_to_match(state_);
+  }
+
+  SNOBOL_INLINE Signal go_back(Signal cause) {
+    count_step();
+    while (!trail_.empty()) {
+      const TrailEntry& entry = trail_.pop();
+      if (entry.kind > EntryKind::retry_again) {
+        if (heuristics && entry.kind == EntryKind::mismatched) cause = Signal::mismatch;
+        if (heuristics && entry.kind == EntryKind::limits) {
+          scan_.limit = entry.cursor;
+          scan_.room = entry.extra;
+        }
+        continue;
+      }
+      step_ = entry.step;
+      scan_.cursor = entry.cursor;
+      mark_ = entry.extra;
+      context_ = entry.context;
+      if (entry.kind != EntryKind::choice) {
+        return retry(*step_++, heuristics && cause == Signal::too_short && entry.kind == EntryKind::retry_first);
+      }
+      return heuristics && cause == Signal::mismatch ? leave(EntryKind::mismatched, step_) : Signal::advance;
+    }
+    if (match_.anchored || (heuristics && cause == Signal::too_short)) return Signal::failed;
+    return start_from(match_.from + 1);
+  }
+
+  // It is `futile` if what followed was too short of characters the first time.
+  SNOBOL_INLINE Signal retry(const Step& step, bool futile) {
+    switch (step.kind) {
+      case StepKind::shortest: return futile ? Signal::too_short : lengthen(step);
+      case StepKind::balanced: return futile ? Signal::mismatch : balanced(step, EntryKind::retry_again);
+      case StepKind::longest:
+        if (scan_.cursor-- == trail_.end()[-1].cursor) return Signal::mismatch;
+        return leave(EntryKind::retry_again, &step);
+      case StepKind::extend:
+        if (futile) return Signal::too_short;
+        ++scan_.cursor;
+        step_ = &step - 1;
+        return Signal::advance;
+      case StepKind::succeed: return leave(EntryKind::retry_first, &step);
+      default: return Signal::failed;  // A fence.
+    }
+  }
+
+  // Goes straight to the next place where what follows can match.
+  SNOBOL_INLINE Signal lengthen(const Step& step) {
+    std::size_t place = scan_.cursor + 1;
+    if (const Value wanted = text_wanted_by((&step)[step.target]); !wanted.is_null()) {
+      place = find_text(scan_.text, place, scan_.size, wanted);
+    } else if (step.guarded && place <= scan_.size) {
+      place = find_member(scan_.text, place, scan_.size, step.set);
+    }
+    if (place > (heuristics ? scan_.room - step.after : scan_.size)) return Signal::too_short;
+    scan_.cursor = place;
+    return leave(EntryKind::retry_again, &step);
+  }
+
+  SNOBOL_INLINE Signal start_from(std::size_t start) {
+    Steps& steps = *match_.steps;
+    if (heuristics && !steps.measured) measure(steps);
+    step_ = steps.row.data();
+    if (!match_.anchored && steps.lead != Lead::anywhere) start = next_start(steps, start);
+    if (start > scan_.size || (heuristics && start + step_->need > scan_.size)) return Signal::failed;
+    match_.from = scan_.cursor = start;
+    context_ = 0;
+    return Signal::advance;
+  }
+
+  SNOBOL_INLINE std::size_t next_start(const Steps& steps, std::size_t start) const {
+    switch (steps.lead) {
+      case Lead::text: return find_text(scan_.text, start, scan_.size, steps.leading->operand);
+      case Lead::start_only: return start == 0 ? 0 : not_found;
+      case Lead::start_if_free: return start == 0 || heuristics ? start : not_found;
+      default: break;
+    }
+    const CharacterSet& set = steps.lead == Lead::member ? steps.leading->set : steps.first;
+    start = find_member(scan_.text, start, scan_.size, set);
+    return start < scan_.size ? start : not_found;
+  }
+
+  // Waiting.
+
+  SNOBOL_INLINE void suspend() {
+    const std::size_t base = state_.trail.size();
+    state_.suspended.push({match_, awaited_, step_, scan_.cursor, mark_, scan_.limit, scan_.room, base,
+                           trail_.last_place(), next_to_name_, context_});
+    state_.trail.set_end(trail_.end());
+    ++match_.steps->suspended;
+  }
+
+  SNOBOL_INLINE Signal restore(const SuspendedMatch& saved, Value awaited) {
+    trail_.set_end(trail_.begin() + saved.top);
+    step_ = saved.step;
+    scan_ = {scan_.text, scan_.size, saved.cursor, saved.limit, saved.room};
+    mark_ = saved.mark;
+    context_ = saved.context;
+    next_to_name_ = saved.next_to_name;
+    count_step();
+    if (saved.phase == Phase::evaluating) return use_value(step_[-1], awaited);
+    if (saved.phase == Phase::traced) return Signal::advance;
+    if (saved.phase == Phase::naming) awaited_ = awaited;
+    return Signal::matched;
+  }
+
+  State& state_;
+  Match& match_;
+  Trail trail_;
+  Scan scan_;
+  const Step* step_ = nullptr;
+  std::size_t mark_ = 0;
+  std::uint32_t context_ = 0;
+  std::size_t next_to_name_ = 0;
+  Value awaited_;
+};
+
+template <bool heuristics>
+[[gnu::noinline]] Progress run_from_start(State& state, Match& match) {
+  return Matcher<heuristics>(state, match).run(nullptr, {});
+}
+
+template <bool heuristics>
+[[gnu::noinline]] Progress run_from_saved(State& state, Match& match, const SuspendedMatch& saved, Value awaited) {
+  return Matcher<heuristics>(state, match).run(&saved, awaited);
+}
+
+}  // namespace
+
+Progress start_match(State& state, Match& match) {
+  return match.heuristics ? run_from_start<true>(state, match) : run_from_start<false>(state, match);
+}
+
+// The entry is read before anything else can be pushed over it.
+Progress resume_match(State& state, Match& match, Value awaited) {
+  const SuspendedMatch& saved = state.suspended.back();
+  abandon_match(state);
+  match = saved;  // NOLINT(cppcoreguidelines-slicing)
+  return match.heuristics ? run_from_saved<true>(state, match, saved, awaited)
+                          : run_from_saved<false>(state, match, saved, awaited);
+}
+
+void abandon_match(State& state) {
+  const SuspendedMatch& saved = state.suspended.pop();
+  --saved.steps->suspended;
+  state.trail.set_end(state.trail.begin() + saved.base);
+}
+
+}  // namespace snobol::engine
+
+#undef SNOBOL_INLINE

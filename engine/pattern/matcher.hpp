@@ -1,0 +1,77 @@
+// The matcher runs steps against a subject.
+//
+// It never calls the interpreter. When it needs an unevaluated expression's value it returns, and is resumed with that
+// value. All that it must remember is in a Match and on the trail, a stack in the heap, so matches and calls can nest
+// in each other as deeply as memory allows.
+#pragma once
+
+#include "engine/pattern/steps.hpp"
+
+namespace snobol::engine {
+
+struct Instruction;
+
+// One entry of the trail. Going back pops entries until one is a choice.
+struct TrailEntry {
+  enum class Kind : std::uint8_t {
+    choice,       // Go to `step`.
+    retry_first,  // Try `step` for another length.
+    retry_again,
+    captured,    // To be assigned if the match succeeds: from `extra` to `cursor`.
+    frame,       // A capture, a pass or a fence that was opened at `cursor`.
+    call,        // The frame of a pattern that `step` called; `extra` is the address of its Steps.
+    mismatched,  // For the heuristics: what is above was tried because something else mismatched.
+    limits,      // For the heuristics: the limit and the room before a call or a return changed them.
+  };
+
+  const Step* step = nullptr;
+  std::size_t cursor = 0;
+  std::size_t extra = 0;      // In a choice, the mark.
+  std::uint32_t context = 0;  // The frame that was innermost, by its place on the trail counting from 1.
+  Kind kind = Kind::choice;
+};
+
+enum class Progress : std::uint8_t {
+  failed,
+  matched,
+  needs_value,  // Of Match::awaited.
+  paused,       // So that a trace function can run.
+};
+
+struct Match {
+  enum class Phase : std::uint8_t { fresh, evaluating, traced, naming, traced_naming };
+
+  Value subject;
+  Steps* steps = nullptr;
+  const Instruction* instruction = nullptr;
+  bool anchored = false;
+  bool heuristics = false;
+  Phase phase = Phase::fresh;
+
+  // What matched.
+  std::size_t from = 0;
+  std::size_t to = 0;
+};
+
+// A match that is waiting.
+struct SuspendedMatch : Match {
+  Value awaited;
+  const Step* step = nullptr;
+  std::size_t cursor = 0;
+  std::size_t mark = 0;
+  std::size_t limit = 0;
+  std::size_t room = 0;
+  std::size_t base = 0;  // Where its part of the trail starts.
+  std::size_t top = 0;
+  std::size_t next_to_name = 0;
+  std::uint32_t context = 0;
+};
+
+// Unless these end the match, they leave it on top of State::suspended.
+Progress start_match(State& state, Match& match);
+Progress resume_match(State& state, Match& match, Value awaited);
+
+// Drops the innermost waiting match.
+void abandon_match(State& state);
+
+}  // namespace snobol::engine

@@ -1,0 +1,41 @@
+#include "engine/values/aggregates.hpp"
+
+#include <memory>
+
+#include "engine/public/runtime.hpp"
+
+namespace snobol::engine {
+
+Array* Array::make(Heap& heap, Value prototype, std::span<const Dimension> dimensions, Value initial) {
+  constexpr std::size_t most_elements = std::size_t{1} << 48;
+  std::size_t count = 1;
+  for (const Dimension& dimension : dimensions) {
+    if (__builtin_mul_overflow(count, dimension.extent, &count) || count > most_elements) count = most_elements;
+  }
+  const Array header{{ObjectKind::array},
+                     static_cast<std::uint32_t>(dimensions.size()),
+                     count,
+                     dimensions.size() == 1 ? dimensions.front() : Dimension{},
+                     prototype};
+  auto* array = new (heap.objects.allocate(header.bytes())) Array(header);
+  std::uninitialized_fill_n(array->elements().begin(), count, initial);
+  std::uninitialized_copy(dimensions.begin(), dimensions.end(), array->dimensions().begin());
+  return array;
+}
+
+std::uint32_t Table::add(Heap& heap, Value key, std::uint32_t hash) {
+  if (frozen) return HashIndex::none;
+  if (entries.size() == entries.capacity()) {
+    if (entries.size() >= HashIndex::none / 2) throw Error{Fault::object_too_large};
+    const std::size_t capacity = std::max<std::size_t>(4, 2 * entries.size());
+    heap.budget.charge(capacity * sizeof(Entry) + index.bytes());
+    entries.reserve(capacity);
+  }
+  const auto entry = static_cast<std::uint32_t>(entries.size());
+  index.add(hash, entry);
+  entries.push_back({key, {}});
+  last_key = key;
+  return last_entry = entry;
+}
+
+}  // namespace snobol::engine

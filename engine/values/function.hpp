@@ -1,0 +1,54 @@
+// What a function's name or an operator stands for. A definition never changes: defining makes a new one, so that
+// synonyms and calls under way keep the old.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "engine/public/machine.hpp"
+#include "engine/values/aggregates.hpp"
+#include "engine/values/symbols.hpp"
+
+namespace snobol::engine {
+
+using Native = Value (*)(Machine&, Arguments);
+
+struct FieldPlace {
+  const RecordType* type = nullptr;
+  std::size_t place = 0;  // As in the name of an element.
+};
+
+struct Function : Object {
+  static constexpr ObjectKind object_kind = ObjectKind::function;
+  enum class Form : std::uint8_t { defined, field, constructor, builtin };
+
+  Form form = Form::builtin;
+  int parameters = 0;  // -1 is any number.
+  Symbol* name = nullptr;
+
+  // Defined.
+  Symbol* entry = nullptr;
+  std::vector<Symbol*> variables;  // What a call saves: the function's own if the policy says so, parameters, locals.
+  std::size_t first_parameter = 0;
+
+  // A field. The newest type that has it is kept apart, since most fields belong to one.
+  FieldPlace newest;
+  std::vector<FieldPlace> others;
+
+  // A constructor.
+  const RecordType* type = nullptr;
+
+  // Built in.
+  core::Operation operation = core::Operation::none;
+  Builtin::Rebinds rebinds = Builtin::Rebinds::nothing;
+  std::function<Value(Machine&, Arguments)> native;
+
+  std::span<Symbol* const> parameter_symbols() const {
+    return std::span(variables).subspan(first_parameter, static_cast<std::size_t>(parameters));
+  }
+  std::span<Symbol* const> local_symbols() const {
+    return std::span(variables).subspan(first_parameter + static_cast<std::size_t>(parameters));
+  }
+};
+
+}  // namespace snobol::engine

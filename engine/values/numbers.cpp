@@ -1,0 +1,65 @@
+#include "engine/values/numbers.hpp"
+
+#include <cmath>
+
+#include "common/text/characters.hpp"
+#include "common/text/format.hpp"
+
+namespace snobol::engine {
+namespace {
+
+Value read_prefix(std::string_view text, const IntegerPolicy& policy) {
+  const bool negative = text.starts_with('-');
+  std::uint64_t bits = 0;
+  for (const char character : text.substr(negative ? 1 : 0)) {
+    if (!is_digit(character)) break;
+    bits = bits * 10 + static_cast<std::uint64_t>(character - '0');
+  }
+  return Value::integer(wrap(negative ? 0 - bits : bits, policy));
+}
+
+Value read_integer(std::string_view digits, bool negative, const IntegerPolicy& policy) {
+  std::int64_t number = 0;  // Gathered below zero, where the range is wider.
+  for (const char character : digits) {
+    if (!is_digit(character) || __builtin_mul_overflow(number, 10, &number) ||
+        __builtin_sub_overflow(number, character - '0', &number)) {
+      return Value::failure();
+    }
+  }
+  if (number < (negative ? policy.smallest : -policy.largest)) return Value::failure();
+  return Value::integer(negative ? number : -number);
+}
+
+Value read_real(std::string_view digits, bool negative) {
+  if (!is_digit(digits.front()) && digits.front() != '.') return Value::failure();
+  double number = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
+  if (error != std::errc() || end != digits.data() + digits.size()) return Value::failure();
+  return Value::real(negative ? -number : number);
+}
+
+}  // namespace
+
+Value read_number(std::string_view text, const IntegerPolicy& policy) {
+  if (policy.syntax == NumberSyntax::prefix) return read_prefix(text, policy);
+  if (policy.syntax == NumberSyntax::padded) text = trim_left(text);
+  if (text.empty()) return Value::integer(0);
+  const bool negative = text.front() == '-';
+  if (negative || text.front() == '+') text.remove_prefix(1);
+  if (text.empty()) return Value::failure();
+  const Value number = read_integer(text, negative, policy);
+  return number.is_failure() && policy.reals ? read_real(text, negative) : number;
+}
+
+std::int64_t wrap(std::uint64_t bits, const IntegerPolicy& policy) {
+  const int spare = std::countl_zero(static_cast<std::uint64_t>(policy.largest)) - 1;
+  return static_cast<std::int64_t>(bits << spare) >> spare;
+}
+
+std::string real_text(double number) {
+  std::string text = snobol::format("{:.15g}", number);
+  if (std::all_of(text.begin(), text.end(), is_digit)) text += '.';
+  return text;
+}
+
+}  // namespace snobol::engine

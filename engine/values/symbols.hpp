@@ -1,0 +1,104 @@
+// Names. A symbol is at once a variable, a label and a function, which have nothing to do with each other. Symbols
+// never move, so compiled code points straight at them.
+#pragma once
+
+#include <deque>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "common/policy/policies.hpp"
+#include "engine/heap/budget.hpp"
+#include "engine/public/association.hpp"
+#include "engine/values/hashing.hpp"
+
+namespace snobol::engine {
+
+struct Function;
+struct Statement;
+struct Symbol;
+
+struct Trace {
+  std::string tag;
+  Symbol* function = nullptr;  // Called in place of a message.
+};
+
+// What happens, beyond the plain fetch or store, when a variable or an element is used.
+struct Watch {
+  std::shared_ptr<Source> source;
+  std::shared_ptr<Sink> sink;
+  std::optional<Trace> trace;
+
+  bool empty() const { return !source && !sink && !trace; }
+};
+
+// Where an instruction puts its result: a variable or a temporary.
+struct Cell {
+  Value value;
+  std::unique_ptr<Watch> watch;  // Null for most, so one test covers output and tracing.
+};
+
+// What compiled code has taken for granted about one side of a symbol. When that stops being true the code is
+// compiled again, and doesn't take it for granted any more.
+struct Assumption {
+  bool made = false;
+  bool unsafe = false;
+
+  bool try_to_make() {
+    made = !unsafe;
+    return made;
+  }
+};
+
+struct Symbol : Cell {
+  std::string name;
+  Function* function = nullptr;
+  const Statement* label = nullptr;
+  std::optional<Transfer> transfer;  // If it is a reserved label.
+  Assumption never_input;
+  Assumption same_function;
+  Assumption same_label;
+  bool label_traced = false;
+  bool pinned = false;  // Code or a definition points at it. Other symbols are dropped once they are null and unnamed.
+  bool marked = false;
+};
+
+inline Value variable_name(Symbol* symbol) { return Value::reference(Type::variable_name, symbol); }
+
+class SymbolTable {
+ public:
+  explicit SymbolTable(Budget& budget) : budget_(budget) {}
+
+  // By the text of a heap string, in upper case if `fold`. `find` gives null if there is no such symbol.
+  Symbol* find(Value text, bool fold) { return find(text.view(), hash_name(text.data(), text.size()), fold); }
+  Symbol* intern(Value text, bool fold);
+
+  // By its exact name; the symbol is pinned.
+  Symbol* named(std::string_view name);
+
+  template <typename Visit>
+  void for_each(const Visit& visit) {
+    for (Symbol* symbol : all_) {
+      if (symbol->pinned || !symbol->name.empty()) visit(*symbol);
+    }
+  }
+
+  // Drops the symbols that nothing can tell from new ones, and gives the bytes of the rest.
+  std::size_t sweep();
+
+ private:
+  // Blind to case, so that a name needn't be folded to be found.
+  static std::uint32_t hash_name(const char* bytes, std::size_t size) {
+    return hash_text(bytes, size, 0x2020202020202020);
+  }
+  Symbol* find(std::string_view text, std::uint32_t hash, bool fold);
+  Symbol* add(std::string name, std::uint32_t hash);
+
+  Budget& budget_;
+  std::deque<Symbol> storage_;
+  std::vector<Symbol*> all_;
+  std::vector<std::uint32_t> unused_;
+  HashIndex index_;
+};
+
+}  // namespace snobol::engine

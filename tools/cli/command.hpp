@@ -1,0 +1,33 @@
+// What the sub-commands share. Each gives the exit status, or throws UsageError.
+#pragma once
+
+#include <atomic>
+#include <string>
+#include <vector>
+
+#include "common/dialect/registry.hpp"
+#include "tools/cli/options.hpp"
+
+namespace snobol::cli {
+
+struct Command {
+  std::vector<std::string> line;   // Every word, the command's own name first.
+  std::vector<std::string> words;  // Those after the sub-command's name.
+  DialectRegistry dialects;
+
+  // Reads the options, among them those that every sub-command takes, and gives the other words.
+  std::vector<std::string> parse(Options& options, bool leading_only = false);
+};
+
+int run_command(Command& command);
+int check_command(Command& command);
+int conform_command(Command& command);
+int dialects_command(Command& command);
+
+void print(std::string_view text);
+void print_error(std::string_view text);
+
+// Makes Ctrl-C and a request to terminate set the flag that it gives, in place of ending the process.
+std::atomic<bool>& catch_interrupts();
+
+}  // namespace snobol::cli

@@ -1,0 +1,31 @@
+// From a path on the command line to a parsed program.
+#pragma once
+
+#include "common/dialect/registry.hpp"
+#include "engine/public/host.hpp"
+#include "tools/cli/options.hpp"
+
+namespace snobol::cli {
+
+// The options that say how a program is to be read.
+struct ReadingOptions {
+  std::string dialect;
+  std::vector<std::string> settings;
+  std::vector<std::string> include_folders;
+
+  void declare(Options& options);
+
+  // The dialect's policies with the settings applied, and included files read through the host.
+  ParseOptions parse_options(const Dialect& chosen, engine::Host& host) const;
+};
+
+// "-" is standard input. Throws UsageError if it can't be read.
+std::shared_ptr<const SourceFile> read_source(const std::string& path);
+
+// If the program has errors and another dialect finds none, a hint names that one.
+Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
+                        const std::shared_ptr<const SourceFile>& source, const ParseOptions& options);
+
+std::string render_all(const Parsed& parsed);
+
+}  // namespace snobol::cli

@@ -1,0 +1,65 @@
+#include "common/policy/settings.hpp"
+#include "common/text/format.hpp"
+#include "tools/cli/run_request.hpp"
+
+namespace snobol::cli {
+namespace {
+
+void write_file(engine::Host& host, const std::string& path, std::string_view text) {
+  const std::unique_ptr<engine::Stream> file =
+      path == "-" ? host.open_standard(engine::Standard::output) : host.open(path, engine::OpenMode::writing());
+  if (!file) throw UsageError(snobol::format("cannot write '{}': {}", path, host.last_failure()));
+  try {
+    file->write(text);
+    file->close();
+  } catch (const engine::HostError& error) {
+    throw std::runtime_error(snobol::format("cannot write '{}': {}", path, error.what()));
+  }
+}
+
+void report_compilation(const Parsed& parsed, const Invocation& invocation) {
+  const std::unique_ptr<engine::Host> host = engine::make_system_host();
+  if (invocation.error_file.empty()) {
+    print_error(render_all(parsed));
+  } else {
+    write_file(*host, invocation.error_file, render_all(parsed));
+  }
+  if (!invocation.listing.empty()) write_file(*host, invocation.listing, parsed.listing);
+}
+
+int run_program(const Dialect& dialect, Parsed parsed, const ParseOptions& options, const RunRequest& request) {
+  const int compile_status = has_errors(parsed.diagnostics) ? 1 : 0;
+  const std::unique_ptr<engine::Host> host =
+      engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts()});
+  const std::unique_ptr<engine::Machine> machine =
+      engine::Machine::create(*host, options.policies, options.invocation, request.limits);
+  if (request.unbuffered) machine->files().output()->set_unbuffered();
+  machine->start(dialect, std::move(parsed));
+  if (request.emit.empty()) return machine->finish(machine->run());
+  print(machine->describe_bytecode());
+  return compile_status;
+}
+
+}  // namespace
+
+int run_command(Command& command) {
+  RunRequest request = read_run_request(command);
+  Invocation& invocation = request.invocation;
+  if (invocation.program.empty()) invocation.program = "-";
+  const Dialect& dialect = command.dialects.choose(request.reading.dialect, invocation.program);
+  const std::unique_ptr<engine::Host> host = engine::make_system_host({.sandbox = request.sandbox});
+  ParseOptions options = request.reading.parse_options(dialect, *host);
+  options.invocation = invocation;
+  dialect.prepare(options.invocation, options.policies, *host);
+  options.listing = !options.invocation.listing.empty();
+
+  Parsed parsed = parse_with_hints(dialect, command.dialects, read_source(options.invocation.program), options);
+  report_compilation(parsed, options.invocation);
+  const bool erroneous = has_errors(parsed.diagnostics);
+  if (request.emit == "core") print(core::describe(parsed.program));
+  const bool runs = options.invocation.execute && (parsed.runnable || (request.keep_going && erroneous));
+  if (request.emit == "core" || (!runs && request.emit.empty())) return erroneous ? 1 : 0;
+  return run_program(dialect, std::move(parsed), options, request);
+}
+
+}  // namespace snobol::cli

@@ -1,0 +1,86 @@
+#include "tools/cli/run_request.hpp"
+
+#include "common/policy/settings.hpp"
+#include "common/text/characters.hpp"
+#include "common/text/format.hpp"
+
+namespace snobol::cli {
+namespace {
+
+// Options whose text is checked after they have all been read.
+struct RawOptions {
+  std::vector<std::string> files;
+  std::string memory;
+  std::string steps;
+  bool compile_only = false;
+  bool ignored_flag = false;
+  std::string ignored_size;
+};
+
+void declare_own(Options& options, RunRequest& request, RawOptions& raw) {
+  Invocation& invocation = request.invocation;
+  request.reading.declare(options);
+  options.texts("--file", "NAME=PATH", raw.files, "Bind a unit number or a logical file");
+  options.flag("-r", invocation.input_after_end, "Input starts with the lines after END");
+  options.text("-l,--listing", "FILE", invocation.listing, "Write the dialect's listing; - is standard output");
+  options.flag("-s,--stats", invocation.statistics, "Print the dialect's statistics at the end");
+  options.flag("--dump", invocation.dump, "Print the dialect's dump of variables at the end");
+  options.text("--emit", "core|bytecode", request.emit, "Print that stage, and don't run");
+  options.text("--max-memory", "SIZE", raw.memory, "Limit memory; 2G by default");
+  options.text("--max-steps", "N", raw.steps, "Limit statements and steps of matching");
+  options.flag("--sandbox", request.sandbox, "Allow no commands, no environment and no file outside this folder");
+  options.flag("--stress-collector", request.limits.stress_collector,
+               "Collect after every allocation, to test the engine");
+}
+
+// What scripts written for other SNOBOL4 systems pass.
+void declare_customary(Options& options, RunRequest& request, RawOptions& raw) {
+  options.flag("-f", request.keep_case, "Don't fold names to upper case");
+  options.flag("-k", request.keep_going, "Run a program in spite of its syntax errors");
+  options.flag("-n", raw.compile_only, "Compile, and don't run");
+  options.text("-u", "TEXT", request.invocation.parameter, "Text for HOST(0)");
+  options.texts("-L", "FILE", request.invocation.preloads, "Read this file before the program");
+  options.flag("-U", request.unbuffered, "Don't buffer standard output");
+  options.flag("-b,-x,-B", raw.ignored_flag, "");
+  options.text("-d,-P,-S,-i,-m", "SIZE", raw.ignored_size, "");
+  options.footer("-b and the size flags -d, -P, -S, -i and -m are accepted and not needed.");
+}
+
+void bind_file(Invocation& invocation, const std::string& binding) {
+  const std::size_t sign = binding.find('=');
+  if (sign == 0 || sign == std::string::npos || sign + 1 == binding.size()) {
+    throw UsageError(snobol::format("--file takes NAME=PATH, not '{}'", binding));
+  }
+  invocation.files[upper_case(binding.substr(0, sign))] = binding.substr(sign + 1);
+}
+
+}  // namespace
+
+RunRequest read_run_request(Command& command) {
+  RunRequest request;
+  RawOptions raw;
+  Options options("snobol [run] [OPTION...] FILE [ARGUMENT...]", "Runs a program. FILE may be - for standard input.");
+  declare_own(options, request, raw);
+  declare_customary(options, request, raw);
+  const std::vector<std::string> words = command.parse(options, true);
+
+  Invocation& invocation = request.invocation;
+  if (!words.empty()) {
+    invocation.program = words.front();
+    invocation.arguments.assign(words.begin() + 1, words.end());
+  }
+  invocation.command_line = command.line;
+  invocation.include_folders = request.reading.include_folders;
+  invocation.execute = !raw.compile_only;
+  for (const std::string& binding : raw.files) bind_file(invocation, binding);
+  if (!raw.memory.empty()) request.limits.memory = parse_count("--max-memory", raw.memory, true);
+  if (!raw.steps.empty()) request.limits.steps = parse_count("--max-steps", raw.steps);
+  if (request.limits.memory < (1U << 20)) throw UsageError("--max-memory must be at least 1M");
+  if (!request.emit.empty() && request.emit != "core" && request.emit != "bytecode") {
+    throw UsageError(snobol::format("--emit takes core or bytecode, not '{}'", request.emit));
+  }
+  if (request.keep_case) request.reading.settings.emplace_back("fold-case=no");
+  return request;
+}
+
+}  // namespace snobol::cli

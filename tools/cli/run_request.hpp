@@ -1,0 +1,24 @@
+// The options of `snobol run`.
+#pragma once
+
+#include "engine/public/machine.hpp"
+#include "tools/cli/command.hpp"
+#include "tools/cli/loading.hpp"
+
+namespace snobol::cli {
+
+struct RunRequest {
+  ReadingOptions reading;
+  Invocation invocation;
+  engine::Limits limits;
+  std::string emit;
+  bool sandbox = false;
+  bool keep_case = false;
+  bool keep_going = false;
+  bool unbuffered = false;
+};
+
+// The program's path is empty if none was given.
+RunRequest read_run_request(Command& command);
+
+}  // namespace snobol::cli
