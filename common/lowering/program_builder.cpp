@@ -1,5 +1,7 @@
 #include "common/lowering/program_builder.hpp"
 
+#include <algorithm>
+
 #include "common/source/damage.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -8,7 +10,8 @@ namespace snobol::lowering {
 namespace {
 
 bool lost_its_blank(const syntax::StatementText& text, const ProgramBuilder::Check& check) {
-  if (!check || text.text().empty() || is_blank(text.text().front())) return false;
+  const std::string_view word = text.text().substr(0, text.text().find_first_of(" \t"));
+  if (!check || std::ranges::none_of(word, is_alphanumeric)) return false;
   syntax::StatementText indented;
   indented.append(" ", {});
   indented.append(text.text(), {});

@@ -64,9 +64,11 @@ class ProgramReader {
         add(lower_statement(tree, text_, names()), position);
       }
     } catch (const syntax::SyntaxError& error) {
-      builder_.refuse(text_, error, "'", [&](const syntax::StatementText& text) {
+      const auto check = [&](const syntax::StatementText& text) {
         lower_statement(parse_statement(text.text()), text, names());
-      });
+      };
+      const bool is_declaration = equal_ignoring_case(text_.text().substr(0, 4), "$SCF");
+      builder_.refuse(text_, error, "'", is_declaration ? lowering::ProgramBuilder::Check() : check);
       add({.erroneous = true}, position);
     }
   }

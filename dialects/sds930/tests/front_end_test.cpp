@@ -68,6 +68,7 @@ TEST_CASE("damage is named") {
   const FrontEnd front_end(dialect());
   CHECK(front_end.first_hint(" X=\xE2\x80\x98!\xE2\x80\x99").find("curly") != std::string::npos);
   CHECK(front_end.first_hint("LOUT = 'A'") == lost_blank_hint);
+  CHECK(front_end.first_hint("$SCF F(A)") != lost_blank_hint);
 }
 
 TEST_CASE("deep source is an error") {
