@@ -97,12 +97,15 @@ class Snobol4 final : public Dialect {
 
   Policies policies() const override {
     return {
-        .integers = {.syntax = NumberSyntax::padded, .overflow = OnFault::wrap, .reals = true},
-        .strings = {.trim_tabs = true},
+        .integers = {.syntax = NumberSyntax::padded,
+                     .overflow = OnFault::wrap,
+                     .reals = true,
+                     .negative_power_is_zero = true},
+        .strings = {.trim_tabs = true, .negative_width_is_error = true},
         .matching = {.heuristics = true},
         .calls = {.functions = operations, .labels = reserved_labels},
         .input_output = {.input_verb = "INPUT", .output_verb = "OUTPUT"},
-        .reporting = {.wording = error_wording},
+        .reporting = {.wording = error_wording, .counts_only_under_limit = true, .longest_shown_prototype = 20},
         .own = {{run_with_errors_policy, 0}, {spitbol_operators_policy, 1}, {lookalikes_policy, 0}},
     };
   }

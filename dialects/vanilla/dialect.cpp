@@ -36,7 +36,7 @@ class Vanilla final : public Dialect {
 
   Policies policies() const override {
     return {
-        .integers = {.smallest = -32768, .largest = 32767},
+        .integers = {.smallest = -32768, .largest = 32767, .negative_power_is_zero = true},
         .strings = {.longest = 5000},
         .matching = {.heuristics = true},
         .calls = {.functions = snobol4_family::standard_operations, .labels = reserved_labels},

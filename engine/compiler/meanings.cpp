@@ -79,6 +79,8 @@ Meaning Meanings::of(const Expression& expression) {
   const bool chain = expression.kind == Kind::operation && core::operand_count(operation) < 0;
   if (!is_pure(operation) || !(chain || takes(operation, expression.operands.size()))) return {Operation::none, symbol};
   if (is_form(operation)) return {operation};
+  const bool is_short = std::cmp_less(expression.operands.size(), core::operand_count(operation));
+  if (is_short && function->name != symbol) return {Operation::none, symbol};
   const bool trusted = !statement_rebinds_ && symbol->same_function.try_to_make();
   return trusted ? Meaning{operation} : Meaning{Operation::none, symbol};
 }

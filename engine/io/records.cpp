@@ -42,6 +42,10 @@ Value make_record(Machine& machine, std::string_view line, std::size_t length, b
     }
     line = line.substr(0, length);
   }
+  if (state.setting(Keyword::trim) != 0) {
+    const std::string_view blanks = state.policies.strings.trim_tabs ? " \t" : " ";
+    return machine.make_string(line.substr(0, line.find_last_not_of(blanks) + 1));
+  }
   if (!pad || line.size() >= length) return machine.make_string(line);
   char* bytes = allocate_string(state, length);
   std::memset(bytes + line.copy(bytes, line.size()), ' ', length - line.size());

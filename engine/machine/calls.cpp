@@ -75,8 +75,12 @@ Value construct(State& state, const Function& constructor, Arguments arguments) 
   return Value::reference(Type::record, record);
 }
 
-void check_count(const State& state, const Function& function, std::size_t count) {
+// Where counts are strict, missing arguments are supplied only in a direct call by the function's own name.
+void check_count(const State& state, const Function& function, std::size_t count, bool direct) {
   if (function.parameters < 0 || function.form == Form::constructor) return;
+  if (!direct && state.policies.calls.builtin_argument_limit == 0 && std::cmp_less(count, function.parameters)) {
+    throw Error{Fault::too_many_arguments, "through a synonym or indirectly, a built-in function needs every argument"};
+  }
   const int most = std::max({function.parameters, state.policies.calls.builtin_argument_limit, 1});
   if (count > static_cast<std::size_t>(most)) throw Error{Fault::too_many_arguments};
 }
@@ -87,7 +91,9 @@ const Instruction* call_with(State& state, const Instruction* instruction, const
   if (function.form == Form::defined) {
     return enter_function(state, function, {.instruction = instruction, .live = instruction->live}, arguments.values());
   }
-  check_count(state, function, arguments.values().size());
+  const bool applied = instruction->symbol != &name;
+  const std::size_t written = std::max<std::size_t>(arguments.values().size(), applied ? 0 : 1);
+  check_count(state, function, written, !applied && function.name == &name);
   if (function.parameters >= 0) arguments.resize(static_cast<std::size_t>(function.parameters));
   if (function.form == Form::field) return give_name(state, instruction, name_field(function, arguments.values()[0]));
   if (function.form == Form::constructor)

@@ -21,7 +21,6 @@ constexpr auto extra_keywords = std::to_array<std::pair<std::string_view, Keywor
     {"LASTFILE", Keyword::last_file},
     {"LASTLINE", Keyword::last_line},
     {"LINE", Keyword::line},
-    {"STCOUNT", Keyword::statement_count},
     {"STEXEC", Keyword::statements_executed},
 });
 

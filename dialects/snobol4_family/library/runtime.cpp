@@ -35,6 +35,7 @@ constexpr auto standard_keywords = std::to_array<NamedKeyword>({
     {"MAXLNGTH", Keyword::longest_string},
     {"OUTPUT", Keyword::output},
     {"RTNTYPE", Keyword::return_type},
+    {"STCOUNT", Keyword::statement_count},
     {"STFCOUNT", Keyword::failure_count},
     {"STLIMIT", Keyword::statement_limit},
     {"STNO", Keyword::statement_number},
@@ -71,7 +72,6 @@ void define_keywords(Machine& machine) {
   machine.define_keyword("ALPHABET", alphabet, false);
   machine.define_keyword("UCASE", alphabet.slice('A', letter_count), false);
   machine.define_keyword("LCASE", alphabet.slice('a', letter_count), false);
-  if (machine.invocation().dump) machine.set_keyword(Keyword::dump, Value::integer(1));
 }
 
 }  // namespace
@@ -97,6 +97,7 @@ Runtime::Runtime(Machine& machine, const Parsed& parsed, const SyntaxOptions& sy
     machine.set_keyword(Keyword::fold_case, Value::integer(syntax_.fold_case ? 1 : 0));
     if (!compilation->printed.empty()) machine.files().output()->write(compilation->printed);
   }
+  if (syntax.spitbol_operators || syntax_.spitbol_operators) machine.define({"?", 2}, scan_operator.operation);
 }
 
 double Runtime::execution_milliseconds() const { return machine_.host().elapsed_milliseconds() - started_; }

@@ -95,7 +95,7 @@ class OptionReader {
       case 'P': break;
       case 'I': invocation_.files["5"] = take_file(".IN"); break;
       case 'O': invocation_.files["6"] = take_file(".OUT"); break;
-      case 'L': invocation_.listing = take_report_file(".LST", "/dev/stdout"); break;
+      case 'L': invocation_.listing = take_report_file(".LST", "-"); break;
       case 'E': invocation_.error_file = take_report_file(".ERR", ""); break;
       case 'B': apply_setting(policies_, snobol::format("{}=1", batch_policy)); break;
       case 'C': policies_.names.fold_case = false; break;

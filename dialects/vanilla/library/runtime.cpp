@@ -68,7 +68,6 @@ Runtime::Runtime(engine::Machine& machine, const Parsed& parsed, const snobol4_f
     : snobol4_family::Runtime(machine, parsed, syntax), units_(machine, parsed.data) {
   for (const Builtin& builtin : builtins) machine.define(builtin);
   snobol4_family::define_tracing(machine, false);
-  machine.name_keyword("STCOUNT", engine::Keyword::statements_executed);
   machine.define_keyword("PARM", snobol4_family::make_unlimited_string(machine, machine.invocation().parameter), false);
 }
 
