@@ -85,8 +85,7 @@ bool CardReader::obey(const Card& card) {
   } else if (word == "SYSTEM") {
     ending_ = Ending::system;
   } else if (word == "REWIND" && !operand.empty()) {
-    const auto file = files_.find(upper_case(operand));
-    if (file != files_.end()) next_lines_[file->second] = 1;
+    rewind(operand, card.position);
   } else if (word == "NULLOP" && !operand.empty()) {
     inoperative_.insert(upper_case(operand));
   } else {
@@ -108,6 +107,16 @@ void CardReader::change_source(std::string_view name, Position position) {
     give_up(position, snobol::format("the -SOURCE cards go round in a loop through {}", name));
   } else {
     sources_.push_back(*index);
+  }
+}
+
+void CardReader::rewind(std::string_view name, Position position) {
+  const auto file = files_.find(upper_case(name));
+  if (file == files_.end()) return;
+  if (std::ranges::find(sources_, file->second) != sources_.end()) {
+    give_up(position, snobol::format("rewinding {} while it is being read makes a loop", name));
+  } else {
+    next_lines_[file->second] = 1;
   }
 }
 

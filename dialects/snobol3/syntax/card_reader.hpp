@@ -35,6 +35,7 @@ class CardReader {
   Card cut(std::string_view image, Position position);
   bool obey(const Card& card);
   void change_source(std::string_view name, Position position);
+  void rewind(std::string_view name, Position position);
   std::optional<std::uint32_t> open(std::string_view name);
   void give_up(Position position, std::string_view hint);
 
