@@ -107,6 +107,8 @@ void Machine::define(std::string_view name, int parameters, std::function<Value(
   Function& builtin = new_function(state, Function::Form::builtin, symbol, parameters);
   builtin.native = std::move(function);
   bind_function(state, symbol, &builtin);
+  // Where names are cut, a lowering may still call the function by its whole name.
+  if (symbol.name.size() < name.size()) bind_function(state, *state.symbols.named(name), &builtin);
 }
 
 void Machine::define(const core::FunctionDeclaration& declaration) {
