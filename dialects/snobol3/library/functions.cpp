@@ -65,6 +65,7 @@ Value define(Machine& machine, Arguments arguments) {
                 snobol::format("{} arguments and local names are allowed; --set max-arguments=0 lifts that", most),
                 {.text = "TOO MANY ARGUMENTS IN A FUNCTION DEFINITION"}};
   }
+  machine.runtime<Runtime>().set_first_name(form->function, form->function);
   machine.define(core::FunctionDeclaration{std::move(form->function), std::move(form->arguments), std::move(locals),
                                            std::move(entry)});
   return {};
@@ -79,6 +80,8 @@ Value make_synonym(Machine& machine, Arguments arguments) {
                 {.text = "IMPROPER ATTEMPT TO OPSYN A FUNCTION"}};
   }
   machine.make_synonym({name}, {original});
+  auto& runtime = machine.runtime<Runtime>();
+  runtime.set_first_name(name, runtime.first_name(original));
   return {};
 }
 
@@ -98,12 +101,17 @@ Value call(Machine& machine, Arguments arguments) {
 
 constexpr std::array trace_kinds = {TraceKind::call, TraceKind::return_value, TraceKind::builtin};
 
+// The engine knows a primitive by the name in its call, and a defined function by the name in its definition.
+Value traced_name(Machine& machine, TraceKind kind, const std::string& name) {
+  return machine.make_string(kind == TraceKind::builtin ? name : machine.runtime<Runtime>().first_name(name));
+}
+
 Value trace(Machine& machine, Arguments arguments) {
   machine.set_keyword(engine::Keyword::trace, Value::integer(machine.policies().integers.largest));
   for (const std::string& name : split_names(machine, machine.text(arguments[0]))) {
     if (name.empty()) continue;
     if (machine.is_function(name)) {
-      for (const TraceKind kind : trace_kinds) machine.trace(kind, machine.make_string(name));
+      for (const TraceKind kind : trace_kinds) machine.trace(kind, traced_name(machine, kind, name));
     } else {
       machine.runtime<Runtime>().printer().write(name + " HAS NOT BEEN DEFINED AND WILL NOT BE TRACED", Sense::print);
     }
@@ -114,7 +122,7 @@ Value trace(Machine& machine, Arguments arguments) {
 Value stop_trace(Machine& machine, Arguments arguments) {
   for (const std::string& name : split_names(machine, machine.text(arguments[0]))) {
     if (name.empty()) continue;
-    for (const TraceKind kind : trace_kinds) machine.stop_trace(kind, machine.make_string(name));
+    for (const TraceKind kind : trace_kinds) machine.stop_trace(kind, traced_name(machine, kind, name));
   }
   return {};
 }

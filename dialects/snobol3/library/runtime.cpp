@@ -60,6 +60,11 @@ void Runtime::print_trace(LogicalFile& file, std::string_view message) const {
   file.write(message, Sense::print);
 }
 
+std::string Runtime::first_name(const std::string& name) const {
+  const auto found = first_names_.find(name);
+  return found == first_names_.end() ? name : found->second;
+}
+
 void Runtime::trace(const engine::TraceEvent& event) {
   using engine::TraceKind;
   std::string message = snobol::format("{} LEVEL ", event.level);

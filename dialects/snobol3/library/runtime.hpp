@@ -20,6 +20,11 @@ class Runtime final : public engine::Runtime {
   LogicalFile& printer() { return files_.find("", Sense::print); }
   std::string quoted(engine::Value value) const;
   void print_trace(LogicalFile& file, std::string_view message) const;
+
+  // The name under which a function was defined, and so is traced, given any name that it has.
+  std::string first_name(const std::string& name) const;
+  void set_first_name(const std::string& name, std::string first) { first_names_[name] = std::move(first); }
+
   void request_dump(Dump when) { dump_ = std::max(dump_, when); }
   double milliseconds() const { return facts_.compile_milliseconds + run_milliseconds(); }
 
@@ -35,6 +40,7 @@ class Runtime final : public engine::Runtime {
   engine::Machine& machine_;
   DeckFacts facts_;
   LogicalFiles files_;
+  std::map<std::string, std::string> first_names_;
   double started_;
   Dump dump_;
 };
