@@ -108,7 +108,19 @@ const Instruction* call_with(State& state, const Instruction* instruction, const
   return is_name ? give_name(state, instruction, result) : give_value(state, instruction, result);
 }
 
-// Tracing is off while a trace function runs. Its rations are saved under its frame.
+// As code, so that the collector keeps the statement's unit.
+Value statement_value(const Statement* statement) {
+  if (statement == nullptr) return {};
+  const Unit* unit = statement->unit;
+  return Value::reference(Type::code, unit, static_cast<std::size_t>(statement - unit->statements.data()));
+}
+
+const Statement* statement_of(Value code) {
+  return code.is_null() ? nullptr : &code.as<Unit>()->statements[code.size()];
+}
+
+// Tracing is off while a trace function runs, and its statements leave no mark as the last ones run. The two rations
+// and the two statements are saved under its frame.
 const Instruction* start_trace_function(State& state, const Instruction* next, bool again) {
   const PendingTrace pending = state.pending_traces.front();
   state.pending_traces.pop_front();
@@ -116,8 +128,10 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
   const std::array arguments = {pending.name, pending.tag};
   if (function.form != Form::defined || function.entry->label == nullptr) throw Error{Fault::undefined_entry};
   const auto live = static_cast<std::uint32_t>(state.temporaries.size());
-  state.saved.reserve(live + function.variables.size() + 2);
+  state.saved.reserve(live + function.variables.size() + 4);
   state.frames.reserve(1);
+  state.saved.push(statement_value(state.this_statement));
+  state.saved.push(statement_value(state.last_statement));
   for (const Keyword ration : {Keyword::trace, Keyword::function_trace}) {
     state.saved.push(state.keyword_value(ration));
     set_keyword(state, ration, Value::integer(0));
@@ -129,6 +143,8 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
 
 void restore_rations(State& state) {
   for (const Keyword ration : {Keyword::function_trace, Keyword::trace}) set_keyword(state, ration, state.saved.pop());
+  state.last_statement = statement_of(state.saved.pop());
+  state.this_statement = statement_of(state.saved.pop());
 }
 
 const Instruction* end_trace_function(State& state, const Frame& frame) {

@@ -1,5 +1,8 @@
 #include "engine/machine/errors.hpp"
 
+#include <algorithm>
+
+#include "engine/machine/attention.hpp"
 #include "engine/machine/calls.hpp"
 #include "engine/machine/gotos.hpp"
 #include "engine/machine/keywords.hpp"
@@ -29,11 +32,16 @@ const Instruction* enter_handler(State& state, Error error) {
   return proceed(state, go_to_label(state, *std::exchange(state.error_label, nullptr)));
 }
 
+bool has_handlers(const Policies& policies) {
+  return std::ranges::any_of(policies.calls.labels,
+                             [](const ReservedLabel& label) { return label.transfer == Transfer::resume_failing; });
+}
+
 bool is_allowed(State& state, Recovery recovery) {
   if (recovery == Recovery::none || state.setting(Keyword::error_limit) == 0) return false;
-  if (state.current == nullptr || state.current->target == nullptr || running_instruction(state) == nullptr)
-    return false;
-  return recovery == Recovery::failure || (state.error_label != nullptr && state.setting(Keyword::fatal_limit) != 0);
+  if (state.current == nullptr || running_instruction(state) == nullptr) return false;
+  if (state.error_label == nullptr) return recovery == Recovery::failure && state.current->target != nullptr;
+  return recovery == Recovery::failure || state.setting(Keyword::fatal_limit) != 0;
 }
 
 }  // namespace
@@ -51,9 +59,29 @@ const Instruction* recover(State& state, Error error) {
   return proceed(state, fail(state, state.current));
 }
 
+// In a dialect that has handlers the end is an error too, with no number or text, for one that is still set.
+const Instruction* reach_end(State& state) {
+  if (state.remembers_statements && state.this_statement != nullptr) state.current = state.this_statement->entry;
+  trace_failures(state);
+  state.pending_traces.clear();
+  const bool allowed = has_handlers(state.policies) && state.setting(Keyword::error_limit) != 0;
+  if (allowed) use_allowance(state, Keyword::error_limit);
+  if (!allowed || state.error_label == nullptr) return end_run(state, Outcome::Kind::ended);
+  set_keyword(state, Keyword::error_number, Value::integer(0));
+  set_keyword(state, Keyword::error_text, Value());
+  const Instruction* first = enter_handler(state, {});
+  if (state.stale || !first->starts_statement()) return first;
+  // The end has begun as a statement would, and the handler's first statement takes its place.
+  state.last_statement = std::exchange(state.this_statement, first->statement);
+  admit(state, 0);
+  return first;
+}
+
 const Instruction* leave_handler(State& state, Transfer how) {
   if (!state.handled) throw Error{Fault::not_in_handler};
   HandledError handled = *std::exchange(state.handled, std::nullopt);
+  if (state.remembers_statements) state.this_statement = handled.statement;
+  if (handled.error.wording.text.empty()) return end_run(state, Outcome::Kind::ended);
   if (how == Transfer::abort) {
     state.current = handled.statement->entry;
     return end_with(state, std::move(handled.error));

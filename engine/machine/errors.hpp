@@ -14,4 +14,7 @@ const Instruction* leave_handler(State& state, Transfer how);
 // Pops frames down to that depth, and drops the matches that were waiting in them.
 void unwind_to(State& state, std::size_t depth);
 
+// The program has come to its end, by a goto or by running into it.
+const Instruction* reach_end(State& state);
+
 }  // namespace snobol::engine

@@ -40,7 +40,7 @@ const Instruction* go_to_code(Value code) {
 }
 
 const Instruction* transfer(State& state, Transfer how) {
-  if (how == Transfer::end) return end_run(state, Outcome::Kind::ended);
+  if (how == Transfer::end) return reach_end(state);
   return how <= Transfer::return_name ? return_from_function(state, how) : leave_handler(state, how);
 }
 

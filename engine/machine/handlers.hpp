@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "engine/machine/calls.hpp"
+#include "engine/machine/errors.hpp"
 #include "engine/machine/gotos.hpp"
 #include "engine/machine/matching.hpp"
 #include "engine/machine/slow_paths.hpp"
@@ -333,7 +334,8 @@ SNOBOL_HANDLER(redirect) { return self->statement->entry; }
 
 SNOBOL_HANDLER(end) {
   state.current = self;
-  return end_run(state, static_cast<Outcome::Kind>(self->count));
+  const auto kind = static_cast<Outcome::Kind>(self->count);
+  return kind == Outcome::Kind::ended ? reach_end(state) : end_run(state, kind);
 }
 
 }  // namespace snobol::engine::handlers

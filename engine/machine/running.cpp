@@ -29,6 +29,7 @@ bool try_loading(State& state, const Load& load) {
 
 void load_program(State& state, core::Program program) {
   count_compiled(state, program);
+  if (state.invocation.statistics) remember_statements(state);  // They name the last statement that ran.
   state.program = &state.compiler->compile(std::move(program), Unit::Role::program);
   const std::string& start = state.program->program->start;
   const Symbol* label = start.empty() ? nullptr : state.symbols.named(start);
@@ -185,7 +186,7 @@ std::vector<ActiveCall> Machine::calls() const {
       }
       for (auto variable = function.variables.rbegin(); variable != function.variables.rend(); ++variable)
         hidden[*variable] = *--top;
-      if (frame->kind != Frame::Kind::call) top -= 2;
+      if (frame->kind != Frame::Kind::call) top -= 4;
     }
     top -= frame->live;
     if (!calls.empty() && calls.back().caller.files == nullptr) calls.back().caller = location_of(frame->instruction);

@@ -97,8 +97,8 @@ Value replace_characters(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
   const Value from = text_argument(machine, arguments[1]);
   const Value to = text_argument(machine, arguments[2]);
-  if (from.is_null() || from.size() != to.size()) return Value::failure();
   if (text.is_null()) return text;
+  if (from.is_null() || from.size() != to.size()) return Value::failure();
   const char* table = translation_for(state_of(machine), from, to).table.data();
   char* bytes = state_of(machine).heap.strings.allocate(text.size());
   const auto* source = text.as<const unsigned char>();

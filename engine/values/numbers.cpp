@@ -58,7 +58,7 @@ std::int64_t wrap(std::uint64_t bits, const IntegerPolicy& policy) {
 
 std::string real_text(double number) {
   std::string text = snobol::format("{:.15g}", number);
-  if (std::all_of(text.begin(), text.end(), is_digit)) text += '.';
+  if (text.find_first_not_of("-0123456789") == std::string::npos) text += '.';
   return text;
 }
 

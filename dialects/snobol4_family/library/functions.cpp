@@ -102,6 +102,9 @@ Value convert_to_integer(Machine& machine, Value number) {
 Value convert_to_number(Machine& machine, Value value, std::string_view type) {
   const auto number = value.is_text() ? machine.to_number(value) : std::nullopt;
   if (!number) return Value::failure();
+  const bool is_padded = value.is_string() && !value.is_null() && is_blank(value.view().front());
+  const SyntaxOptions& syntax = machine.runtime<Runtime>().builder().options();
+  if (is_padded && !syntax.spitbol_operators) return Value::failure();
   if (type == "INTEGER") return convert_to_integer(machine, *number);
   return type == "REAL" && number->is_integer() ? Value::real(static_cast<double>(number->as_integer())) : *number;
 }

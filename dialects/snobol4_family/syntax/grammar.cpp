@@ -113,7 +113,8 @@ const auto primary = (tell<&Builder::name>(name) >> (arguments | subscripts | &s
                      tell<&Builder::literal>(literal) | bad_character;
 const auto element_def = *tell<&Builder::unary>(unary_sign) >> primary >> *more_subscripts;
 
-const auto operand = element >> (separator | refuse(message::binary_operator));
+const auto operand = element >> (separator | (&lit('(') >> with_chained_subscripts >> bad_break) |
+                                 refuse(message::binary_operator));
 const auto has_operand = (!at_break) | refuse(message::termination, "the operator needs an operand after it");
 const auto infix = (tell<&Builder::binary>(binary_operator) >> has_operand) |
                    tell<&Builder::concatenation>(!at_break >> !scan_operator);
