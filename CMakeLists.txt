@@ -10,3 +10,7 @@ add_subdirectory(engine)
 add_subdirectory(dialects)
 add_subdirectory(conformance)
 add_subdirectory(tools)
+
+execute_process(COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" -P "${PROJECT_SOURCE_DIR}/tools/cmake/check_layers.cmake"
+                COMMAND_ERROR_IS_FATAL ANY)
+include(tools/cmake/whole_program_tests.cmake)
