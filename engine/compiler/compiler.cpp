@@ -56,9 +56,11 @@ Unit& Compiler::compile(core::Program program, Unit::Role role, bool for_show) {
   return unit;
 }
 
-Value Compiler::compile(core::Expression expression) {
+Value Compiler::compile(core::Expression expression, std::uint32_t arguments) {
   Unit& unit = *state_.heap.objects.make<Unit>();
   unit.expression = std::move(expression);
+  unit.arguments = arguments;
+  state_.temporaries.provide(arguments);
   unit.tree_bytes = bytes_of(unit.expression);
   unit.expressions.push_back({.source = &unit.expression});
   generate(unit, false);
@@ -238,7 +240,7 @@ void Compiler::generate_expressions(Unit& unit) {
       unit.expressions[number].variable = state_.symbols.named(source.text);
     meanings_.forget_statement();
     meanings_.consider(source);
-    emitter_.release_to(0);
+    emitter_.release_to(unit.arguments);
     emitter_.failure = failed;
     emitter_.place(expression_entries_.emplace_back(number, emitter_.new_label()).second);
     const Value* result = (by_name ? expressions_.evaluate_name(source) : expressions_.evaluate(source)).place;

@@ -16,7 +16,7 @@ class Compiler {
   Unit& compile(core::Program program, Unit::Role role, bool for_show = false);
 
   // A value of type expression.
-  Value compile(core::Expression expression);
+  Value compile(core::Expression expression, std::uint32_t arguments = 0);
 
   // Makes new code for the unit, and turns each statement of the old into a jump to it.
   void compile_again(Unit& unit);

@@ -97,7 +97,7 @@ class Disassembler {
     using enum Opcode;
     const Opcode opcode = one.opcode;
     if (opcode == read || opcode == go_to_label) return ' ' + one.symbol->name;
-    if (opcode == call || opcode == call_for_name) return ' ' + one.symbol->name + list({one.list, one.count});
+    if (is_between(opcode, call, call_for_name)) return ' ' + one.symbol->name + list({one.list, one.count});
     if (opcode == operate) return snobol::format(" {}{}", native_name(one.native), list({one.list, one.count}));
     if (opcode == concatenate || opcode == splice) return list({one.list, one.count});
     if (opcode == load_indexed || opcode == name_indexed) return list({{one.a}}) + list({one.list, one.count});

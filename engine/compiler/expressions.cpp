@@ -120,6 +120,9 @@ Operand ExpressionCompiler::keyword_value(const Expression& keyword, Cell* into)
 
 Operand ExpressionCompiler::operation_value(const Expression& expression, Operation operation, Cell* into) {
   const std::vector<Expression>& operands = expression.operands;
+  if (expression.is(Operation::argument) && operands.empty()) {
+    return settle({&state_.temporaries[static_cast<std::size_t>(expression.integer)].value}, into);
+  }
   switch (operation) {
     case Operation::concatenate: return concatenation(operands, expression.position, into);
     case Operation::index: return element(expression, false, into);
@@ -193,6 +196,10 @@ Operand ExpressionCompiler::concatenation(Expressions parts, Position position, 
 Operand ExpressionCompiler::call(const Expression& expression, Symbol& function, Opcode opcode, Cell* into) {
   const Mark start = mark();
   const auto emit = [&](Opcode kind, Cell* result) {
+    const std::size_t count = operands_.size() - start.operands;
+    if (kind == Opcode::call && count <= 3 && start.live <= Temporaries::near_count) {
+      kind = static_cast<Opcode>(static_cast<std::size_t>(Opcode::call_0) + count);
+    }
     Instruction& instruction = emit_with_list(kind, start, expression.position);
     instruction.symbol = &function;
     return give_result(instruction, result);

@@ -42,6 +42,7 @@
   X(match_and_delete)  /* The same; result = the subject without the matched text. */                     \
   X(resume_match)      /* Goes on with the innermost match after a trace function. */                     \
   X(call)              /* result = symbol(list) */                                                        \
+  X(call_0) X(call_1) X(call_2) X(call_3)  /* The same with that many arguments, and few live temporaries. */ \
   X(call_for_name)     /* The same, where the function must give a name. */                               \
   X(yield)             /* Ends an unevaluated expression with the value a. */                             \
   X(yield_failure)     /* Ends it with failure. */                                                        \

@@ -42,6 +42,7 @@ struct Unit : Object {
   enum class Role : std::uint8_t { program, block, fragment, expression };
 
   Role role = Role::expression;
+  std::uint32_t arguments = 0;  // Of a template, which finds them in the first temporaries.
   std::unique_ptr<core::Program> program;
   core::Expression expression;
   std::vector<Statement> statements;  // The last is the end.

@@ -17,14 +17,21 @@ class Stack {
   Stack& operator=(const Stack&) = delete;
   ~Stack() { std::free(bottom_); }
 
+  bool has_room(std::size_t more) const {
+    return more * sizeof(Item) <= static_cast<std::size_t>(end_ - top_) * sizeof(Item);
+  }
+  bool is_full() const { return top_ == end_; }
+  void push_unchecked(const Item& item) { *top_++ = item; }
+
   void reserve(std::size_t more) {
-    if (more > static_cast<std::size_t>(end_ - top_)) [[unlikely]]
+    if (!has_room(more)) [[unlikely]]
       grow(more);
   }
 
   void push(const Item& item) {
-    reserve(1);
-    *top_++ = item;
+    if (is_full()) [[unlikely]]
+      grow(1);
+    push_unchecked(item);
   }
 
   Item& pop() { return *--top_; }

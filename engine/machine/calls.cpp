@@ -38,7 +38,8 @@ Function& defined_function(const Symbol& name) {
   throw Error{Fault::undefined_function, snobol::format("{} has not been defined", name.name)};
 }
 
-const Instruction* enter_function(State& state, Function& function, Frame frame, Arguments arguments) {
+[[gnu::always_inline]] inline const Instruction* enter_function(State& state, Function& function, Frame frame,
+                                                                Arguments arguments) {
   const auto parameters = static_cast<std::size_t>(function.parameters);
   if (arguments.size() > parameters && !state.policies.calls.allows_extra_arguments)
     throw Error{Fault::too_many_arguments};
@@ -48,10 +49,11 @@ const Instruction* enter_function(State& state, Function& function, Frame frame,
   }
   frame.owner = &function;
   Value* slots = push_frame(state, frame, function.variables.size());
-  bind_variables(function, slots, std::min(arguments.size(), parameters),
-                 [&](std::size_t index) { return arguments[index]; });
-  if (state.careful_calls && frame.kind == Frame::Kind::call) trace_call(state, function);
-  update_modes(state);
+  bind_variables(function, slots, arguments.first(std::min(arguments.size(), parameters)));
+  if (state.careful_calls) {
+    if (frame.kind == Frame::Kind::call) trace_call(state, function);
+    update_modes(state);
+  }
   if (entry == nullptr) return transfer(state, *function.entry->transfer);
   return frame.kind == Frame::Kind::call ? proceed(state, entry->entry) : entry->entry;
 }
@@ -89,7 +91,9 @@ void check_count(const State& state, const Function& function, std::size_t count
 const Instruction* call_with(State& state, const Instruction* instruction, const Symbol& name, OperandList& arguments) {
   Function& function = defined_function(name);
   if (function.form == Form::defined) {
-    return enter_function(state, function, {.instruction = instruction, .live = instruction->live}, arguments.values());
+    const bool plain = !wants_name(instruction) && instruction->live <= Temporaries::near_count;
+    return enter_function(state, function, {.instruction = instruction, .live = instruction->live, .plain = plain},
+                          arguments.values());
   }
   const bool applied = instruction->symbol != &name;
   const std::size_t written = std::max<std::size_t>(arguments.values().size(), applied ? 0 : 1);
@@ -106,6 +110,14 @@ const Instruction* call_with(State& state, const Instruction* instruction, const
   if (state.careful_calls) trace_builtin(state, name, arguments.values(), result);
   const bool is_name = function.operation == core::Operation::item || function.operation == core::Operation::value;
   return is_name ? give_name(state, instruction, result) : give_value(state, instruction, result);
+}
+
+const Instruction* begin_handed_evaluation(State& state, const Instruction* instruction) {
+  std::vector<Value>& handed = state.handover.arguments;
+  const Instruction* entry = begin_evaluation(state, instruction, handed.front(), Frame::Kind::evaluation);
+  for (std::size_t index = 1; index < handed.size(); ++index) state.temporaries[index - 1].value = handed[index];
+  handed.clear();
+  return entry;
 }
 
 // As code, so that the collector keeps the statement's unit.
@@ -171,9 +183,7 @@ const Instruction* call_function(State& state, const Instruction* instruction) {
   OperandList arguments(instruction->list, instruction->count);
   const Instruction* next = call_with(state, instruction, *instruction->symbol, arguments);
   while (next == nullptr) {
-    if (state.handover.function == nullptr) {
-      return begin_evaluation(state, instruction, state.handover.arguments.front(), Frame::Kind::evaluation);
-    }
+    if (state.handover.function == nullptr) return begin_handed_evaluation(state, instruction);
     if (--state.matching_fuel < 0) attend_to_match(state);
     arguments.assign(state.handover.arguments);
     next = call_with(state, instruction, *state.handover.function, arguments);
@@ -222,7 +232,7 @@ const Instruction* end_evaluation(State& state, Value value) {
 void unwind_frame(State& state) {
   const Frame frame = state.frames.back();
   if (frame.is_function()) {
-    leave_function(state, *static_cast<Function*>(frame.owner));
+    pop_frame(state, restore_variables(*static_cast<Function*>(frame.owner), state.saved.end()));
     if (frame.kind != Frame::Kind::call) restore_rations(state);
   } else {
     pop_frame(state, state.saved.end());
@@ -230,18 +240,23 @@ void unwind_frame(State& state) {
   }
 }
 
-Value Machine::call(std::string_view function, Arguments arguments) {
-  State& state = state_of(*this);
-  state.handover.function = &symbol_for(state, function);
-  state.handover.arguments.assign(arguments.begin(), arguments.end());
+Value hand_over(State& state, Symbol& function, Arguments arguments) {
+  state.handover.function = &function;
+  state.handover.arguments.clear();
+  for (const Value& argument : arguments) state.handover.arguments.push_back(argument);
   return Value::reference(Type::transfer, nullptr);
+}
+
+Value Machine::call(std::string_view function, Arguments arguments) {
+  return hand_over(state_of(*this), symbol_for(state_of(*this), function), arguments);
 }
 
 Value Machine::evaluate(Value expression) {
   if (expression.type() != Type::expression) throw Error{Fault::illegal_type};
   State& state = state_of(*this);
   state.handover.function = nullptr;
-  state.handover.arguments.assign(1, expression);
+  state.handover.arguments.clear();
+  state.handover.arguments.push_back(expression);
   return Value::reference(Type::transfer, nullptr);
 }
 

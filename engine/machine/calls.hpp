@@ -48,31 +48,37 @@ const Instruction* proceed(State& state, const Instruction* next, bool again = f
   state.saved.set_end(top);
 }
 
-// The arguments may be the very variables that they go to, so all are read before any is changed.
-template <typename Argument>
-[[gnu::always_inline]] inline void bind_variables(const Function& function, Value* slots, std::size_t count,
-                                                  const Argument& argument) {
-  const std::size_t first = function.first_parameter;
-  for (std::size_t index = 0; index < count; ++index) slots[first + index] = argument(index);
-  std::size_t index = 0;
-  for (Symbol* variable : function.variables) {
-    Value incoming;
-    if (index - first < count) incoming = slots[index];
-    slots[index++] = variable->value;
-    variable->value = incoming;
-  }
+// Saves the function's variables from `top` on, and gives them their new values. The arguments must be copies, since
+// they may have come from those very variables.
+template <std::size_t count>
+[[gnu::always_inline]] inline Value* bind_variables(const Function& function, Value* top,
+                                                    std::span<const Value, count> arguments) {
+  Symbol* const* variable = function.variables.data();
+  Symbol* const* const end = variable + function.variables.size();
+  const auto bind = [&](Value value) {
+    Value& cell = (*variable++)->value;
+    *top++ = cell;
+    cell = value;
+  };
+  if (function.first_parameter != 0) bind(Value());
+#pragma GCC unroll 3
+  for (const Value& argument : arguments) bind(argument);
+  while (variable != end) bind(Value());
+  return top;
 }
 
-[[gnu::always_inline]] inline void leave_function(State& state, const Function& function) {
-  Value* top = state.saved.end();
-  for (auto variable = function.variables.rbegin(); variable != function.variables.rend(); ++variable) {
-    (*variable)->value = *--top;
-  }
-  pop_frame(state, top);
+// Gives the top of the stack below them.
+[[gnu::always_inline]] inline Value* restore_variables(const Function& function, Value* top) {
+  Symbol* const* const first = function.variables.data();
+  for (Symbol* const* variable = first + function.variables.size(); variable != first;) (*--variable)->value = *--top;
+  return top;
 }
 
 // Any call that the instruction makes.
 const Instruction* call_function(State& state, const Instruction* instruction);
+
+// What a built-in function returns to have another called in its place.
+Value hand_over(State& state, Symbol& function, Arguments arguments);
 
 // Any return.
 const Instruction* return_from_function(State& state, Transfer how);

@@ -141,6 +141,8 @@ void mark_names(State& state, Marker& marker) {
 
 void mark_code(State& state, Marker& marker) {
   marker.keep(state.program);
+  marker.keep(state.templates);
+  for (Value& argument : state.handover.arguments) marker.keep(argument);
   marker.keep(state.current);
   marker.keep(state.this_statement);
   marker.keep(state.last_statement);
@@ -153,7 +155,6 @@ void clear_caches(State& state) {
   for (std::size_t index = 0; index < state.temporaries.size(); ++index) state.temporaries[index].value = Value();
   state.sets.clear();
   for (Translation& translation : state.translations) translation.from = Value::failure();
-  state.handover.arguments.clear();
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 // calls out for the rest, and it is inlined into the dispatch loop.
 #pragma once
 
+#include <cmath>
 #include <functional>
 
 #include "engine/machine/calls.hpp"
@@ -41,30 +42,48 @@ SNOBOL_HANDLER(read) {
   return self->a->is_integer() && self->b->is_integer();
 }
 
-template <typename Overflows>
-[[gnu::always_inline]] inline const Instruction* compute(State& state, const Instruction* self, Operation operation,
-                                                         const Overflows& overflows) {
-  std::int64_t result = 0;
-  if (both_integers(self) && !overflows(self->a->as_integer(), self->b->as_integer(), &result) &&
-      state.in_range(result)) [[likely]] {
-    return produce(state, self, Value::integer(result));
+[[gnu::always_inline]] inline bool both_reals(const Instruction* self) {
+  return self->a->is_real() && self->b->is_real();
+}
+
+template <typename OnReals>
+[[gnu::always_inline]] inline const Instruction* compute_reals(State& state, const Instruction* self,
+                                                               Operation operation) {
+  if (both_reals(self)) {
+    const double result = OnReals()(self->a->as_real(), self->b->as_real());
+    if (std::isfinite(result)) [[likely]]
+      return produce(state, self, Value::real(result));
   }
   return compute_slowly(state, self, operation);
 }
 
+template <typename OnReals, typename Overflows>
+[[gnu::always_inline]] inline const Instruction* compute(State& state, const Instruction* self, Operation operation,
+                                                         const Overflows& overflows) {
+  if (!both_integers(self)) [[unlikely]]
+    return compute_reals<OnReals>(state, self, operation);
+  std::int64_t result = 0;
+  if (overflows(self->a->as_integer(), self->b->as_integer(), &result) || !state.in_range(result)) [[unlikely]] {
+    return compute_slowly(state, self, operation);
+  }
+  return produce(state, self, Value::integer(result));
+}
+
 SNOBOL_HANDLER(add) {
-  return compute(state, self, Operation::add,
-                 [](auto a, auto b, auto* sum) { return __builtin_add_overflow(a, b, sum); });
+  return compute<std::plus<>>(state, self, Operation::add,
+                              [](auto a, auto b, auto* sum) { return __builtin_add_overflow(a, b, sum); });
 }
 
 SNOBOL_HANDLER(subtract) {
-  return compute(state, self, Operation::subtract,
-                 [](auto a, auto b, auto* difference) { return __builtin_sub_overflow(a, b, difference); });
+  return compute<std::minus<>>(state, self, Operation::subtract, [](auto a, auto b, auto* difference) {
+    return __builtin_sub_overflow(a, b, difference);
+  });
 }
 
 SNOBOL_HANDLER(multiply) {
-  return compute(state, self, Operation::multiply,
-                 [](auto a, auto b, auto* product) { return __builtin_mul_overflow(a, b, product); });
+  return compute<std::multiplies<>>(state, self, Operation::multiply, [](auto a, auto b, auto* product) {
+    return __builtin_mul_overflow(a, b, product);
+  });
 }
 
 // No policy touches a positive number divided by another, and a narrow division is much the faster.
@@ -83,7 +102,7 @@ template <typename Divides>
 
 SNOBOL_HANDLER(divide) {
   if (!is_plain_division(self) || state.policies.integers.exact_division) [[unlikely]] {
-    return compute_slowly(state, self, Operation::divide);
+    return compute_reals<std::divides<>>(state, self, Operation::divide);
   }
   return produce(state, self, divide_plainly(self, std::divides()));
 }
@@ -97,8 +116,10 @@ SNOBOL_HANDLER(remainder) {
 template <typename Holds>
 [[gnu::always_inline]] inline const Instruction* compare(State& state, const Instruction* self, Operation operation,
                                                          const Holds& holds) {
-  if (!both_integers(self)) [[unlikely]]
-    return compare_slowly(state, self, operation);
+  if (!both_integers(self)) [[unlikely]] {
+    if (!both_reals(self)) return compare_slowly(state, self, operation);
+    return holds(self->a->as_real(), self->b->as_real()) ? self + 1 : engine::fail(state, self);
+  }
   return holds(self->a->as_integer(), self->b->as_integer()) ? self + 1 : engine::fail(state, self);
 }
 
@@ -225,16 +246,22 @@ SNOBOL_HANDLER(resume_match) { return continue_match(state, {}); }
   return record->type == field.newest.type && !record->watched ? record : nullptr;
 }
 
+template <std::size_t count>
 [[gnu::always_inline]] inline const Instruction* call_defined(State& state, const Instruction* self,
                                                               Function& function) {
   const Statement* entry = function.entry->label;
-  if (state.careful_calls || entry == nullptr || self->count > static_cast<std::uint32_t>(function.parameters))
-      [[unlikely]] {
+  const std::uint32_t live = self->live;
+  if (state.careful_calls || entry == nullptr || function.parameters < static_cast<int>(count) ||
+      state.frames.is_full() || !state.saved.has_room(live + function.variables.size())) [[unlikely]] {
     return call_function(state, self);
   }
-  state.current = self;
-  Value* slots = push_frame(state, {self, &function, self->live}, function.variables.size());
-  bind_variables(function, slots, self->count, [&](std::size_t index) { return *self->list[index]; });
+  std::array<Value, count> arguments;
+#pragma GCC unroll 3
+  for (std::size_t index = 0; index != count; ++index) arguments[index] = *self->list[index];
+  Value* top = state.saved.end();
+  for (const Cell& temporary : std::span(state.temporaries.near(), live)) *top++ = temporary.value;
+  state.saved.set_end(bind_variables(function, top, std::span<const Value, count>(arguments)));
+  state.frames.push_unchecked({.instruction = self, .owner = &function, .live = live, .plain = true});
   return entry->entry;
 }
 
@@ -250,19 +277,24 @@ SNOBOL_HANDLER(resume_match) { return continue_match(state, {}); }
   return produce(state, self, Value::reference(Type::record, record));
 }
 
-SNOBOL_HANDLER(call) {
+template <std::size_t count>
+[[gnu::always_inline]] inline const Instruction* call_with_few(State& state, const Instruction* self) {
   Function* function = self->symbol->function;
   if (function == nullptr) [[unlikely]]
     return call_function(state, self);
-  if (function->form == Function::Form::defined) return call_defined(state, self, *function);
-  if (function->form == Function::Form::field) {
+  if (function->form == Function::Form::defined) return call_defined<count>(state, self, *function);
+  if (count == 1 && function->form == Function::Form::field) {
     if (Record* record = record_for_field(*function, self))
       return produce(state, self, values_of(record)[function->newest.place]);
-  } else if (function->form == Function::Form::constructor) {
-    return construct(state, self, *function);
   }
-  return call_function(state, self);
+  return function->form == Function::Form::constructor ? construct(state, self, *function) : call_function(state, self);
 }
+
+SNOBOL_HANDLER(call) { return call_function(state, self); }
+SNOBOL_HANDLER(call_0) { return call_with_few<0>(state, self); }
+SNOBOL_HANDLER(call_1) { return call_with_few<1>(state, self); }
+SNOBOL_HANDLER(call_2) { return call_with_few<2>(state, self); }
+SNOBOL_HANDLER(call_3) { return call_with_few<3>(state, self); }
 
 SNOBOL_HANDLER(call_for_name) {
   const Function* function = self->symbol->function;
@@ -281,16 +313,19 @@ SNOBOL_HANDLER(yield_failure) {
 }
 
 [[gnu::always_inline]] inline const Instruction* return_to_caller(State& state, const Instruction* self, Transfer how) {
-  if (state.careful_calls || state.frames.empty() || state.frames.back().kind != Frame::Kind::call ||
-      state.frames.back().instruction->opcode != Opcode::call) [[unlikely]] {
+  if (state.careful_calls || state.frames.empty() || !state.frames.back().plain) [[unlikely]] {
     state.current = self;
     return return_from_function(state, how);
   }
-  const Instruction* caller = state.frames.back().instruction;
-  const auto& function = *static_cast<Function*>(state.frames.back().owner);
+  const Frame& frame = state.frames.pop();
+  const Instruction* caller = frame.instruction;
+  const auto& function = *static_cast<Function*>(frame.owner);
   Value result;
   result = function.name->value;
-  leave_function(state, function);
+  Value* top = restore_variables(function, state.saved.end());
+  Cell* const first = state.temporaries.near();
+  for (Cell* temporary = first + frame.live; temporary != first;) (--temporary)->value = *--top;
+  state.saved.set_end(top);
   state.last_return = how;
   return how == Transfer::return_failure ? engine::fail(state, caller) : produce(state, caller, result);
 }

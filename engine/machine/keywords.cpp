@@ -27,8 +27,8 @@ void set_statement_limit(State& state, Value limit) {
   state.ask_for_attention();
 }
 
-std::string_view return_word(std::optional<Transfer> transfer) {
-  if (!transfer) return "";
+std::string_view return_word(Transfer transfer) {
+  if (transfer == Transfer::end) return "";
   if (transfer == Transfer::return_value) return "RETURN";
   return transfer == Transfer::return_name ? "NRETURN" : "FRETURN";
 }

@@ -38,6 +38,7 @@ struct Frame {
   std::uint32_t live = 0;   // How many temporaries it saved.
   Kind kind = Kind::call;
   bool return_traced = false;
+  bool plain = false;  // A call for a value, with all its saved temporaries near.
 
   bool is_function() const { return kind < Kind::evaluation; }
 };
@@ -48,6 +49,9 @@ class Temporaries {
   Cell& operator[](std::size_t index) { return index < near_.size() ? near_[index] : far_[index - near_.size()]; }
   std::size_t size() const { return size_; }
 
+  static constexpr std::size_t near_count = 32;
+  Cell* near() { return near_.data(); }
+
   Cell& provide(std::size_t index) {
     size_ = std::max(size_, index + 1);
     if (size_ > near_.size() + far_.size()) far_.resize(size_ - near_.size());
@@ -55,7 +59,7 @@ class Temporaries {
   }
 
  private:
-  std::array<Cell, 32> near_;
+  std::array<Cell, near_count> near_;
   std::deque<Cell> far_;
   std::size_t size_ = 0;
 };
@@ -76,7 +80,7 @@ struct PendingTrace {
 
 // Where a built-in function that returned Type::transfer wants to go.
 struct Handover {
-  Symbol* function = nullptr;  // If null, the one argument is an expression to evaluate.
+  Symbol* function = nullptr;  // If null, the first argument is an expression to evaluate, and the rest are its own.
   std::vector<Value> arguments;
 };
 
@@ -110,8 +114,8 @@ struct State final : Machine {
   bool anchored = false;
   bool heuristics = false;
   bool fold_case = false;
-  bool plain_names = false;  // A computed name is neither cut nor followed further.
-  std::optional<Transfer> last_return;
+  bool plain_names = false;              // A computed name is neither cut nor followed further.
+  Transfer last_return = Transfer::end;  // Until there has been one.
 
   Host& system_host;
   Policies policies;
@@ -148,6 +152,7 @@ struct State final : Machine {
   std::deque<KeywordSlot> keywords;
   std::vector<std::pair<std::size_t, bool>> anchor_overrides;  // By depth of frames.
   Handover handover;
+  Table* templates = nullptr;  // By their shapes.
 
   // Watching.
   std::map<std::pair<Object*, std::size_t>, Watch> element_watches;

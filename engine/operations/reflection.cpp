@@ -1,4 +1,5 @@
 // The operations with which a program looks at and changes its own names and definitions.
+#include "engine/machine/calls.hpp"
 #include "engine/machine/conversions.hpp"
 #include "engine/machine/definitions.hpp"
 #include "engine/machine/variables.hpp"
@@ -44,7 +45,9 @@ Value first_if_different(Machine& /*machine*/, Arguments arguments) {
 
 Value apply_function(Machine& machine, Arguments arguments) {
   if (arguments.empty()) throw Error{Fault::undefined_function};
-  return machine.call(machine.text(arguments.front()), arguments.subspan(1));
+  Symbol* function = arguments.front().is_null() ? nullptr : find_symbol(state_of(machine), arguments.front(), false);
+  if (function == nullptr) return machine.call(machine.text(arguments.front()), {});
+  return hand_over(state_of(machine), *function, arguments.subspan(1));
 }
 
 Value unload_function(Machine& machine, Arguments arguments) {

@@ -344,7 +344,6 @@ class Matcher {
         if (scan_.cursor-- == trail_.end()[-1].cursor) return Signal::mismatch;
         return leave(EntryKind::retry_again, &step);
       case StepKind::extend:
-        if (futile) return Signal::too_short;
         ++scan_.cursor;
         step_ = &step - 1;
         return Signal::advance;

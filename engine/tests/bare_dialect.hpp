@@ -12,12 +12,17 @@ class BareDialect : public Dialect {
   std::string_view description() const override { return "no syntax and no library"; }
   std::vector<std::string_view> extensions() const override { return {}; }
   Policies policies() const override { return {}; }
-  Parsed parse(std::shared_ptr<const SourceFile> /*source*/, const ParseOptions& /*options*/) const override { return {}; }
-  std::unique_ptr<Runtime> start(Machine& /*machine*/, const Parsed& /*parsed*/) const override { return std::make_unique<Runtime>(); }
+  Parsed parse(std::shared_ptr<const SourceFile> /*source*/, const ParseOptions& /*options*/) const override {
+    return {};
+  }
+  std::unique_ptr<Runtime> start(Machine& /*machine*/, const Parsed& /*parsed*/) const override {
+    return std::make_unique<Runtime>();
+  }
 };
 
 struct BareMachine {
-  explicit BareMachine(Policies policies = {}, Limits limits = {}) : machine(Machine::create(host, std::move(policies), {}, limits)) {
+  explicit BareMachine(Policies policies = {}, Limits limits = {})
+      : machine(Machine::create(host, std::move(policies), {}, limits)) {
     machine->start(BareDialect(), {});
   }
 

@@ -39,7 +39,8 @@ TEST_CASE("a long cycle is kept while it is named, and freed after") {
   make_ring(bare.state(), type, 1000);
   int length = 1;
   const Value first = bare.machine->get("RING");
-  for (Value link = first.as<Record>()->fields()[0]; !link.same_bits(first); link = link.as<Record>()->fields()[0]) ++length;
+  for (Value link = first.as<Record>()->fields()[0]; !link.same_bits(first); link = link.as<Record>()->fields()[0])
+    ++length;
   CHECK(length == 500000);
   bare.machine->set("RING", {});
   CHECK(live_bytes(bare.state()) < empty + 1000);
@@ -50,12 +51,14 @@ TEST_CASE("a table finds its keys after they have moved") {
   Machine& machine = *bare.machine;
   machine.set("T", machine.invoke(core::Operation::table));
   const auto entry = [&](int number) {
-    return machine.invoke(core::Operation::item, {machine.get("T"), machine.make_string(std::string(number % 50, 'k') + std::to_string(number))});
+    return machine.invoke(core::Operation::item, {machine.get("T"), machine.make_string(std::string(number % 50, 'k') +
+                                                                                        std::to_string(number))});
   };
   for (int number = 0; number < 2000; ++number) machine.assign(entry(number), Value::integer(number));
   collect(bare.state());
   int right = 0;
-  for (int number = 0; number < 2000; ++number) right += machine.fetch(entry(number)).same_bits(Value::integer(number)) ? 1 : 0;
+  for (int number = 0; number < 2000; ++number)
+    right += machine.fetch(entry(number)).same_bits(Value::integer(number)) ? 1 : 0;
   CHECK(right == 2000);
 }
 

@@ -14,8 +14,10 @@ std::string calculate(const IntegerPolicy& policy, const char* left, Operation o
 }  // namespace
 
 TEST_CASE("overflow fails, is an error or wraps, as the policy says") {
-  CHECK(calculate({.smallest = -128, .largest = 127, .overflow = OnFault::fail}, "127", Operation::add, "1") == "failure");
-  CHECK(calculate({.smallest = -128, .largest = 127, .overflow = OnFault::error}, "127", Operation::add, "1") == "error");
+  CHECK(calculate({.smallest = -128, .largest = 127, .overflow = OnFault::fail}, "127", Operation::add, "1") ==
+        "failure");
+  CHECK(calculate({.smallest = -128, .largest = 127, .overflow = OnFault::error}, "127", Operation::add, "1") ==
+        "error");
   CHECK(calculate({.smallest = -128, .largest = 127, .overflow = OnFault::wrap}, "127", Operation::add, "1") == "-128");
   CHECK(calculate({}, "-9223372036854775808", Operation::divide, "-1") == "error");
   CHECK(calculate({}, "-9223372036854775808", Operation::remainder, "-1") == "0");

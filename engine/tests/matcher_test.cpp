@@ -33,7 +33,9 @@ class PatternMaker {
       case 3:
       case 4: return core::apply(Operation::alternate, {inner(), inner()});
       case 5:
-      case 6: return core::apply(pick({Operation::capture, Operation::capture, Operation::capture_at_once}), {inner(), core::variable("LOG")});
+      case 6:
+        return core::apply(pick({Operation::capture, Operation::capture, Operation::capture_at_once}),
+                           {inner(), core::variable("LOG")});
       case 7: return core::apply(pick({Operation::repeat, Operation::repeat, Operation::fenced}), {inner()});
       default: return primitive(names);
     }
@@ -54,7 +56,9 @@ class PatternMaker {
       case 1: return or_name(core::string(text(0, 2)), "TEXT", names);
       case 2: return or_name(core::string(text(1, 1)), "INNER", names);
       case 3:
-      case 4: return core::apply(pick({any, not_any, span, break_at, break_extending}), {or_name(core::string(text(1, 2)), "TEXT", names)});
+      case 4:
+        return core::apply(pick({any, not_any, span, break_at, break_extending}),
+                           {or_name(core::string(text(1, 2)), "TEXT", names)});
       case 5:
         return core::apply(pick({length, length, position, right_position, tab, right_tab}),
                            {or_name(core::integer(static_cast<std::int64_t>(below(4))), "NUMBER", names)});
@@ -84,13 +88,16 @@ void compare_on_subjects(PatternMaker& maker, const Expression& pattern, bool in
   bare.machine->associate_output(bare.machine->make_string("LOG"), log);
   core::Program program;
   if (!in_place) program.statements.push_back(assignment_of("BUILT", pattern));
-  program.statements.push_back({.subject = core::variable("SUBJECT"), .pattern = in_place ? pattern : core::variable("BUILT"), .replacement = core::string("_")});
+  program.statements.push_back({.subject = core::variable("SUBJECT"),
+                                .pattern = in_place ? pattern : core::variable("BUILT"),
+                                .replacement = core::string("_")});
   bare.machine->replace_program(program);
   for (int round = 0; round < 8; ++round) {
-    const std::map<std::string, Expression> definitions = {{"SUBJECT", core::string(maker.text(0, round == 0 ? 20 : 7))},
-                                                           {"TEXT", core::string(maker.text(1, 2))},
-                                                           {"NUMBER", core::integer(static_cast<std::int64_t>(maker.below(3)))},
-                                                           {"INNER", maker.pattern(1, false)}};
+    const std::map<std::string, Expression> definitions = {
+        {"SUBJECT", core::string(maker.text(0, round == 0 ? 20 : 7))},
+        {"TEXT", core::string(maker.text(1, 2))},
+        {"NUMBER", core::integer(static_cast<std::int64_t>(maker.below(3)))},
+        {"INNER", maker.pattern(1, false)}};
     for (const auto& [name, value] : definitions) bare.run(assignment_of(name, value));
     const bool anchored = maker.below(4) == 0;
     bare.machine->set_keyword(engine::Keyword::anchor, engine::Value::integer(anchored ? 1 : 0));

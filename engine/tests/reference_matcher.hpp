@@ -36,15 +36,18 @@ class ReferenceMatcher {
 
   bool match(const Expression& pattern, std::size_t at, const Rest& rest) {
     if (aborted_) return false;
-    if (pattern.kind == core::Kind::string) return subject_.substr(at).starts_with(pattern.text) && rest(at + pattern.text.size());
+    if (pattern.kind == core::Kind::string)
+      return subject_.substr(at).starts_with(pattern.text) && rest(at + pattern.text.size());
     if (pattern.kind == core::Kind::variable) return match(definitions_.at(pattern.text), at, rest);
     const std::vector<Expression>& parts = pattern.operands;
     switch (pattern.operation) {
       case Operation::defer: return match(parts[0], at, rest);
-      case Operation::concatenate: return match(parts[0], at, [&](std::size_t next) { return match(parts[1], next, rest); });
+      case Operation::concatenate:
+        return match(parts[0], at, [&](std::size_t next) { return match(parts[1], next, rest); });
       case Operation::alternate: return match(parts[0], at, rest) || match(parts[1], at, rest);
       case Operation::repeat:
-        return rest(at) || match(parts[0], at, [&](std::size_t next) { return next != at && match(pattern, next, rest); });
+        return rest(at) ||
+               match(parts[0], at, [&](std::size_t next) { return next != at && match(pattern, next, rest); });
       case Operation::capture: return match(parts[0], at, [&](std::size_t end) { return capture(at, end, rest); });
       case Operation::capture_at_once:
         return match(parts[0], at, [&](std::size_t end) { return show(subject_.substr(at, end - at)) && rest(end); });

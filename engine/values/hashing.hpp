@@ -43,11 +43,10 @@ inline std::uint64_t scramble(std::uint64_t word) {
   return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
 }
 
-// The bits of `ignored` are set in each word first.
-inline std::uint32_t hash_text(const char* bytes, std::size_t size, std::uint64_t ignored = 0) {
+inline std::uint32_t hash_text(const char* bytes, std::size_t size) {
   std::uint64_t hash = size;
-  for (; size > 8; size -= 8, bytes += 8) hash = scramble(hash ^ (word_at(bytes) | ignored));
-  return static_cast<std::uint32_t>(scramble(std::rotl(hash, 56) ^ ((word_at(bytes) | ignored) & leading_bytes(size))));
+  for (; size > 8; size -= 8, bytes += 8) hash = scramble(hash ^ word_at(bytes));
+  return static_cast<std::uint32_t>(scramble(std::rotl(hash, 56) ^ (word_at(bytes) & leading_bytes(size))));
 }
 
 inline std::uint32_t hash_of(Value value) {

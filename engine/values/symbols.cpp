@@ -6,43 +6,82 @@
 
 namespace snobol::engine {
 
-Symbol* SymbolTable::find(std::string_view text, std::uint32_t hash, bool fold) {
-  const std::uint32_t item = index_.find(hash, [&](std::uint32_t candidate) {
-    const std::string& name = all_[candidate]->name;
-    return std::equal(name.begin(), name.end(), text.begin(), text.end(),
-                      [fold](char known, char given) { return known == (fold ? to_upper(given) : given); });
+namespace {
+
+constexpr std::size_t head_size = 8;
+
+// Eight characters at once: a byte's top bit is made to say whether it is a small letter.
+std::uint64_t fold_word(std::uint64_t word) {
+  constexpr std::uint64_t each = 0x0101010101010101;
+  const std::uint64_t low = word & (0x7F * each);
+  const std::uint64_t small = (low + (0x80 - 'a') * each) & ~(low + (0x7F - 'z') * each) & ~word & (0x80 * each);
+  return word ^ (small >> 2);
+}
+
+std::uint64_t head_of(Value text, bool fold) {
+  const std::uint64_t head = word_at(text.data()) & leading_bytes(std::min(head_size, text.size()));
+  return fold ? fold_word(head) : head;
+}
+
+// For text that has no padding.
+std::uint64_t head_of(std::string_view text) {
+  std::uint64_t head = 0;
+  int shift = 0;
+  for (const char character : text.substr(0, head_size)) {
+    head |= std::uint64_t{static_cast<unsigned char>(character)} << std::exchange(shift, shift + 8);
+  }
+  return std::endian::native == std::endian::little ? head : __builtin_bswap64(head);
+}
+
+// The tail is hashed blind to case, so that it needn't be folded. Its last word overlaps the one before.
+std::uint32_t hash_name(std::string_view text, std::uint64_t head) {
+  constexpr std::uint64_t case_bits = 0x2020202020202020;
+  std::uint64_t hash = scramble(head);
+  for (std::size_t place = head_size; place < text.size(); place += head_size) {
+    hash = scramble(hash ^ (word_at(text.data() + std::min(place, text.size() - head_size)) | case_bits));
+  }
+  return static_cast<std::uint32_t>(hash);
+}
+
+}  // namespace
+
+[[gnu::always_inline]] inline Symbol* SymbolTable::find(std::string_view text, std::uint64_t head, bool fold) {
+  const std::uint32_t item = index_.find(hash_name(text, head), [&](std::uint32_t candidate) {
+    const Symbol& symbol = *all_[candidate];
+    if (symbol.head != head || symbol.name.size() != text.size()) return false;
+    return text.size() <= head_size ||
+           std::equal(text.begin() + head_size, text.end(), symbol.name.begin() + head_size,
+                      [fold](char given, char known) { return known == (fold ? to_upper(given) : given); });
   });
   return item == HashIndex::none ? nullptr : all_[item];
 }
 
+Symbol* SymbolTable::find(Value text, bool fold) { return find(text.view(), head_of(text, fold), fold); }
+
 Symbol* SymbolTable::intern(Value text, bool fold) {
-  const std::uint32_t hash = hash_name(text.data(), text.size());
-  if (Symbol* symbol = find(text.view(), hash, fold)) return symbol;
-  return add(fold ? upper_case(text.view()) : std::string(text.view()), hash);
+  if (Symbol* symbol = find(text, fold)) return symbol;
+  return add(fold ? upper_case(text.view()) : std::string(text.view()), head_of(text, fold));
 }
 
 Symbol* SymbolTable::named(std::string_view name) {
-  std::array<char, 2 * string_padding> padded{};
-  const bool fits = name.size() <= string_padding;
-  if (fits) name.copy(padded.data(), name.size());
-  const std::uint32_t hash = fits ? hash_name(padded.data(), name.size())
-                                  : hash_name(std::string(name).append(string_padding, '\0').data(), name.size());
-  Symbol* symbol = find(name, hash, false);
-  if (symbol == nullptr) symbol = add(std::string(name), hash);
+  const std::uint64_t head = head_of(name);
+  Symbol* symbol = find(name, head, false);
+  if (symbol == nullptr) symbol = add(std::string(name), head);
   symbol->pinned = true;
   return symbol;
 }
 
-Symbol* SymbolTable::add(std::string name, std::uint32_t hash) {
+Symbol* SymbolTable::add(std::string name, std::uint64_t head) {
   budget_.charge(sizeof(Symbol) + name.size());
   if (unused_.empty()) {
     all_.push_back(&storage_.emplace_back());
     unused_.push_back(static_cast<std::uint32_t>(all_.size() - 1));
   }
   const std::uint32_t item = unused_.back();
-  index_.add(hash, item);
+  index_.add(hash_name(name, head), item);
   unused_.pop_back();
   all_[item]->name = std::move(name);
+  all_[item]->head = head;
   return all_[item];
 }
 

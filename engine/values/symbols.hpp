@@ -52,6 +52,7 @@ struct Assumption {
 
 struct Symbol : Cell {
   std::string name;
+  std::uint64_t head = 0;  // The name's first eight bytes, which settle most comparisons.
   Function* function = nullptr;
   const Statement* label = nullptr;
   std::optional<Transfer> transfer;  // If it is a reserved label.
@@ -70,7 +71,7 @@ class SymbolTable {
   explicit SymbolTable(Budget& budget) : budget_(budget) {}
 
   // By the text of a heap string, in upper case if `fold`. `find` gives null if there is no such symbol.
-  Symbol* find(Value text, bool fold) { return find(text.view(), hash_name(text.data(), text.size()), fold); }
+  Symbol* find(Value text, bool fold);
   Symbol* intern(Value text, bool fold);
 
   // By its exact name; the symbol is pinned.
@@ -87,12 +88,8 @@ class SymbolTable {
   std::size_t sweep();
 
  private:
-  // Blind to case, so that a name needn't be folded to be found.
-  static std::uint32_t hash_name(const char* bytes, std::size_t size) {
-    return hash_text(bytes, size, 0x2020202020202020);
-  }
-  Symbol* find(std::string_view text, std::uint32_t hash, bool fold);
-  Symbol* add(std::string name, std::uint32_t hash);
+  Symbol* find(std::string_view text, std::uint64_t head, bool fold);
+  Symbol* add(std::string name, std::uint64_t head);
 
   Budget& budget_;
   std::deque<Symbol> storage_;

@@ -2,6 +2,10 @@
 #include <csignal>
 #include <cstdio>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "dialects/built_in.hpp"
@@ -45,6 +49,14 @@ int dispatch(Command& command) {
   return run_command(command);
 }
 
+// Memory that goes back to the system must be faulted in again, which costs more than whatever is then done with it.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+}
+
 int run_main(std::vector<std::string> line) {
   try {
     Command command{line, {line.begin() + 1, line.end()}, built_in_dialects()};
@@ -67,6 +79,7 @@ int run_main(std::vector<std::string> line) {
 
 // A closed pipe or a file over its size limit must show as a failed write, so that the other files are still closed.
 int main(int count, char** words) {
+  snobol::cli::keep_freed_memory();
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   const int status = snobol::cli::run_main(count > 0 ? std::vector<std::string>(words, words + count)

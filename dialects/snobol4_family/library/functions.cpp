@@ -81,10 +81,9 @@ Value evaluate(Machine& machine, Arguments arguments) {
   const Value argument = arguments[0];
   if (argument.type() == Type::expression) return machine.evaluate(argument);
   if (argument.is_number() || argument.is_null()) return argument;
-  const std::string_view text = machine.text(argument);
+  if (!argument.is_string()) throw engine::Error{Fault::illegal_type};
   if (const auto number = machine.to_number(argument)) return *number;
-  const Value expression = machine.runtime<Runtime>().compile_expression(text);
-  return expression.is_failure() ? expression : machine.evaluate(expression);
+  return machine.runtime<Runtime>().evaluate(argument);
 }
 
 Value compile_code(Machine& machine, Arguments arguments) {

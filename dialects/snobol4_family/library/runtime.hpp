@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "dialects/snobol4_family/library/evaluator.hpp"
 #include "dialects/snobol4_family/syntax/builder.hpp"
 #include "dialects/snobol4_family/syntax/reader.hpp"
 #include "engine/public/machine.hpp"
@@ -22,6 +23,9 @@ class Runtime : public engine::Runtime {
   // These fail on a syntax error, and the second then sets &ERRTEXT.
   engine::Value compile_expression(std::string_view text);
   engine::Value compile_statements(std::string_view text);
+
+  // For EVAL to return.
+  engine::Value evaluate(engine::Value text) { return evaluator_.evaluate(machine_, builder(), text); }
 
   // The text of a name, folded as &CASE says.
   std::string name_of(engine::Value name);
@@ -41,6 +45,7 @@ class Runtime : public engine::Runtime {
   engine::Machine& machine_;
   SyntaxOptions syntax_;
   std::unique_ptr<Builder> builder_;  // Made when first needed.
+  Evaluator evaluator_;
   std::uint32_t last_number_;
   double compilation_milliseconds_ = 0;
   double started_;
