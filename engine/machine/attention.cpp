@@ -78,7 +78,7 @@ const Instruction* attend(State& state, const Instruction* first) {
     state.pauses.push_back(first);
     return end_run(state, Outcome::Kind::paused);
   }
-  state.last_statement = std::exchange(state.this_statement, &statement);
+  if (statement.source->counted) state.last_statement = std::exchange(state.this_statement, &statement);
   ++state.granted;
   std::int64_t more = check_steps(state);
   if (statement.source->counted) {
