@@ -91,11 +91,11 @@ constexpr auto binary_operator = (('*' >> -lit('*')) | binary_sign) >> gap;
 constexpr auto scan_operator = scan_sign >> gap;
 
 // Expressions.
-const x3::rule<struct Element> element = "element";
-const x3::rule<struct Series> series = "series";
-const x3::rule<struct Expression> expression = "expression";
-const x3::rule<struct List> list = "list";
-const x3::rule<struct Target> target = "target";
+const x3::rule<struct ElementRule> element = "element";
+const x3::rule<struct SeriesRule> series = "series";
+const x3::rule<struct ExpressionRule> expression = "expression";
+const x3::rule<struct ListRule> list = "list";
+const x3::rule<struct TargetRule> target = "target";
 
 const auto optional_expression = blanks >> (tell<&Builder::omitted>(at_break) | syntax::nested(expression));
 const auto list_def = optional_expression % tell<&Builder::comma>(lit(','));
