@@ -161,8 +161,7 @@ SNOBOL_HANDLER(concatenate) {
 
 SNOBOL_HANDLER(splice) {
   state.current = self;
-  const Value joined = join_all(state, {self->list, self->count});
-  return produce(state, self, joined.is_string() ? joined : as_pattern_operand(state, joined));
+  return produce(state, self, join_all(state, {self->list, self->count}));
 }
 
 // Elements and names.
