@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.21)
+cmake_minimum_required(VERSION 3.24)
 project(snobol VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Runs, translates and tests programs in five SNOBOL dialects")
 
 include(tools/cmake/settings.cmake)
@@ -8,7 +8,8 @@ include(tools/cmake/parts.cmake)
 add_subdirectory(common)
 add_subdirectory(engine)
 add_subdirectory(dialects)
-add_subdirectory(conformance)
+get_property(SNOBOL_RUNTIME_LIBRARIES GLOBAL PROPERTY SNOBOL_LIBRARIES)  # What a program that embeds us links.
+add_subdirectory(conformance ${SNOBOL_OPTIONAL})
 add_subdirectory(tools)
 
 execute_process(COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" -P "${PROJECT_SOURCE_DIR}/tools/cmake/check_layers.cmake"

@@ -1,1 +1,5 @@
-add_subdirectory(cli)
+add_subdirectory(embed)
+add_subdirectory(cli ${SNOBOL_OPTIONAL})
+if(PROJECT_IS_TOP_LEVEL)
+  add_subdirectory(packaging)
+endif()

@@ -12,6 +12,20 @@ std::size_t bytes_of(const core::Expression& expression) {
   return bytes;
 }
 
+// While it lasts, the symbols that are looked up live only as long as the unit does.
+class SymbolLoan {
+ public:
+  SymbolLoan(SymbolTable& symbols, Unit& unit) : symbols_(symbols) {
+    if (unit.role != Unit::Role::program) symbols.lend_to(&unit.symbols);
+  }
+  SymbolLoan(const SymbolLoan&) = delete;
+  SymbolLoan& operator=(const SymbolLoan&) = delete;
+  ~SymbolLoan() { symbols_.lend_to(nullptr); }
+
+ private:
+  SymbolTable& symbols_;
+};
+
 // The first labels are the statements' own, in order.
 Label label_of(const Statement& statement) {
   return static_cast<Label>(&statement - statement.unit->statements.data());
@@ -77,6 +91,7 @@ void Compiler::compile_again(Unit& unit) {
 }
 
 void Compiler::generate(Unit& unit, bool again) {
+  const SymbolLoan loan(state_.symbols, unit);
   const std::size_t bytes_before = again ? unit.bytes() : sizeof(Unit);
   emitter_.begin(unit);
   expressions_.begin(again);

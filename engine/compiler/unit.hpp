@@ -47,7 +47,8 @@ struct Unit : Object {
   core::Expression expression;
   std::vector<Statement> statements;  // The last is the end.
   std::vector<Deferred> expressions;
-  std::span<Instruction> code;  // The newest. Older code stays in the arena for the calls that are still in it.
+  std::span<Instruction> code;   // The newest. Older code stays in the arena for the calls that are still in it.
+  std::vector<Symbol*> symbols;  // Those that it names, unless it is the program, which pins them.
   Constant* constants = nullptr;
   Site* sites = nullptr;
   std::size_t tree_bytes = 0;

@@ -26,7 +26,7 @@ class Budget {
   void require(std::size_t bytes) const;
 
   void make_due();
-  void lift_limit() { limit_ = ~std::size_t{0}; }  // So that a run that met it can still be reported.
+  void set_limit(std::size_t limit) { limit_ = limit; }
   void restart(std::size_t live_bytes);
 
   bool due() const { return until_due_ == 0; }

@@ -98,6 +98,7 @@ class Marker {
   }
 
   std::size_t scan(Unit& unit) {
+    for (Symbol* symbol : unit.symbols) symbol->marked = true;
     for (Constant* constant = unit.constants; constant != nullptr; constant = constant->next) keep(constant->value);
     for (Site* site = unit.sites; site != nullptr; site = site->next) {
       keep(site->tree);

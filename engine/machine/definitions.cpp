@@ -79,6 +79,7 @@ void bind_function(State& state, Symbol& symbol, Function* function) {
     if (symbol.same_function.made) revoke(state, symbol.same_function);
   }
   symbol.function = function;
+  symbol.pinned = true;
 }
 
 void bind_label(State& state, Symbol& symbol, const Statement* statement) {

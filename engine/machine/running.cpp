@@ -84,6 +84,8 @@ void Machine::start(const Dialect& dialect, Parsed parsed) {
 
 Outcome Machine::run() {
   State& state = state_of(*this);
+  unwind_to(state, 0);
+  state.pauses.clear();
   return state.first_statement == nullptr ? state.outcome : execute(state, state.first_statement->entry);
 }
 
@@ -99,11 +101,12 @@ void Machine::report(const Outcome& outcome) {
 int Machine::finish(const Outcome& outcome) {
   State& state = state_of(*this);
   report(outcome);
-  state.heap.budget.lift_limit();
+  state.heap.budget.set_limit(~std::size_t{0});  // So that a run that met it can still be dumped.
   if (state.dialect_runtime && outcome.kind != Outcome::Kind::output_closed) {
     finish_step(state, [&] { state.dialect_runtime->finish(outcome); });
   }
   finish_step(state, [&] { state.channels.close_all(); });
+  state.heap.budget.set_limit(state.limits.memory);
   if (outcome.kind == Outcome::Kind::error || state.write_failed || state.had_syntax_errors) return 1;
   return static_cast<int>(state.setting(Keyword::exit_code) & 0xFF);
 }

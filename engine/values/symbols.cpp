@@ -67,7 +67,11 @@ Symbol* SymbolTable::named(std::string_view name) {
   const std::uint64_t head = head_of(name);
   Symbol* symbol = find(name, head, false);
   if (symbol == nullptr) symbol = add(std::string(name), head);
-  symbol->pinned = true;
+  if (borrower_ == nullptr || name.empty()) {
+    symbol->pinned = true;
+  } else if (!symbol->pinned) {
+    borrower_->push_back(symbol);
+  }
   return symbol;
 }
 
@@ -90,7 +94,8 @@ std::size_t SymbolTable::sweep() {
   std::size_t bytes = index_.bytes();
   for (std::uint32_t item = 0; item < all_.size(); ++item) {
     Symbol& symbol = *all_[item];
-    if (std::exchange(symbol.marked, false) || symbol.pinned || !symbol.value.is_null() || symbol.watch) {
+    if (std::exchange(symbol.marked, false) || symbol.pinned || !symbol.value.is_null() || symbol.watch ||
+        symbol.label != nullptr) {
       bytes += sizeof(Symbol) + symbol.name.size();
     } else if (!symbol.name.empty()) {
       symbol = Symbol();

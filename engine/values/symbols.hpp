@@ -60,7 +60,7 @@ struct Symbol : Cell {
   Assumption same_function;
   Assumption same_label;
   bool label_traced = false;
-  bool pinned = false;  // Code or a definition points at it. Other symbols are dropped once they are null and unnamed.
+  bool pinned = false;  // For good. Other symbols are dropped once they mean nothing and nothing points at them.
   bool marked = false;
 };
 
@@ -74,8 +74,9 @@ class SymbolTable {
   Symbol* find(Value text, bool fold);
   Symbol* intern(Value text, bool fold);
 
-  // By its exact name; the symbol is pinned.
+  // By its exact name. The symbol is pinned, or while there is a borrower, added to that list for its owner to keep.
   Symbol* named(std::string_view name);
+  void lend_to(std::vector<Symbol*>* borrower) { borrower_ = borrower; }
 
   template <typename Visit>
   void for_each(const Visit& visit) {
@@ -92,6 +93,7 @@ class SymbolTable {
   Symbol* add(std::string name, std::uint64_t head);
 
   Budget& budget_;
+  std::vector<Symbol*>* borrower_ = nullptr;
   std::deque<Symbol> storage_;
   std::vector<Symbol*> all_;
   std::vector<std::uint32_t> unused_;

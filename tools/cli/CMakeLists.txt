@@ -1,15 +1,20 @@
-find_package(CLI11 REQUIRED)
-
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(snobol ${sources})
 set_target_properties(snobol PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-target_link_libraries(snobol PRIVATE snobol_dialects snobol_conformance CLI11::CLI11 range-v3::range-v3)
-set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS -O1)
-set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS SNOBOL_VERSION="${PROJECT_VERSION}")
+target_link_libraries(snobol PRIVATE snobol_dialects snobol_conformance)
+target_link_libraries(snobol PRIVATE range-v3::range-v3 ${CMAKE_DL_LIBS})
+
+file(RELATIVE_PATH installed_suite "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/snobol/conformance")
+target_compile_definitions(snobol PRIVATE SNOBOL_VERSION="${PROJECT_VERSION}" SNOBOL_INSTALLED_SUITE="${installed_suite}")
 set_source_files_properties(conform_command.cpp PROPERTIES
   COMPILE_DEFINITIONS SNOBOL_SOURCE_SUITE="${PROJECT_SOURCE_DIR}/conformance/cases")
 
-# Loading the C++ library would take longer than all the rest of a short run.
-if(NOT SNOBOL_SANITIZE AND NOT APPLE)
-  target_link_options(snobol PRIVATE -static-libstdc++ -static-libgcc)
+# A plugin may call anything in the public headers, whether or not the command itself does.
+set_property(TARGET snobol PROPERTY LINK_LIBRARY_OVERRIDE "WHOLE_ARCHIVE,snobol_common,snobol_engine")
+target_link_options(snobol PRIVATE "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE_DIR}/exported.list")
+
+# Loading the C++ library, and relocating the command, would each take longer than all the rest of a short run. The
+# unwinder stays shared, since exceptions pass through plugins.
+if(NOT SNOBOL_SANITIZE)
+  target_link_options(snobol PRIVATE -static-libstdc++ -no-pie "LINKER:--gc-sections")
 endif()

@@ -3,6 +3,8 @@
 #include <csignal>
 #include <cstdio>
 
+#include "tools/cli/plugins.hpp"
+
 namespace snobol::cli {
 namespace {
 
@@ -12,7 +14,11 @@ std::atomic<bool> interrupted = false;  // NOLINT(cppcoreguidelines-avoid-non-co
 }  // namespace
 
 std::vector<std::string> Command::parse(Options& options, bool leading_only) {
-  return leading_only ? options.parse_leading(words) : options.parse(words);
+  options.texts("--plugin", "FILE", plugins, "Load a dialect from a shared library");
+  std::vector<std::string> rest = options.parse(words, leading_only);
+  for (const std::string& plugin : plugins) load_plugin(dialects, plugin);
+  load_plugins_from_environment(dialects);
+  return rest;
 }
 
 void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }

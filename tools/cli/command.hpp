@@ -14,6 +14,7 @@ struct Command {
   std::vector<std::string> line;   // Every word, the command's own name first.
   std::vector<std::string> words;  // Those after the sub-command's name.
   DialectRegistry dialects;
+  std::vector<std::string> plugins = {};
 
   // Reads the options, among them those that every sub-command takes, and gives the other words.
   std::vector<std::string> parse(Options& options, bool leading_only = false);

@@ -9,7 +9,7 @@ namespace {
 
 // An installed command has its suite under the same prefix; one in a build folder uses the source tree's.
 std::filesystem::path own_suite(const std::filesystem::path& executable) {
-  const std::filesystem::path installed = executable.parent_path().parent_path() / "share/snobol/conformance";
+  const std::filesystem::path installed = (executable.parent_path() / SNOBOL_INSTALLED_SUITE).lexically_normal();
   std::error_code ignored;
   return std::filesystem::is_directory(installed, ignored) ? installed : SNOBOL_SOURCE_SUITE;
 }
@@ -31,6 +31,9 @@ int conform_command(Command& command) {
   options.texts("--run-option", "OPTION", suite.run_options,
                 "Pass this to each `snobol run`, as --run-option=--sandbox");
   for (const std::string& path : command.parse(options)) suite.paths.emplace_back(path);
+  for (const std::string& plugin : command.plugins) {
+    suite.run_options.push_back("--plugin=" + std::filesystem::absolute(plugin).string());
+  }
   suite.junit_file = junit;
   if (!jobs.empty()) suite.jobs = static_cast<unsigned>(std::min<std::uint64_t>(parse_count("--jobs", jobs), 256));
   if (!seconds.empty())

@@ -35,7 +35,11 @@ int show_help() {
 }
 
 int dispatch(Command& command) {
-  const std::string first = command.words.empty() ? "" : command.words.front();
+  // Every sub-command takes --plugin, so it may come first.
+  auto word = command.words.begin();
+  while (word != command.words.end() && word->starts_with("--plugin"))
+    word += *word == "--plugin" && word + 1 != command.words.end() ? 2 : 1;
+  const std::string first = word == command.words.end() ? "" : *word;
   if (first == "--help" || first == "-h") return show_help();
   if (first == "--version" || first == "-v") {
     print("snobol " SNOBOL_VERSION "\n");
@@ -43,7 +47,7 @@ int dispatch(Command& command) {
   }
   for (const SubCommand& one : sub_commands) {
     if (first != one.name) continue;
-    command.words.erase(command.words.begin());
+    command.words.erase(word);
     return one.run(command);
   }
   return run_command(command);

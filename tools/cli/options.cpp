@@ -1,9 +1,9 @@
 #include "tools/cli/options.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <getopt.h>
+
 #include <charconv>
+#include <deque>
 
 #include "common/policy/settings.hpp"
 #include "common/text/characters.hpp"
@@ -13,83 +13,97 @@
 namespace snobol::cli {
 namespace {
 
-class UsageFormatter : public CLI::Formatter {
+// getopt_long answers with a short option's letter, and with this plus its number for a long one.
+constexpr int first_long_code = 256;
+constexpr int plain_word_code = 1;
+
+class Specification {
  public:
-  explicit UsageFormatter(std::string usage) : usage_(std::move(usage)) {}
-  std::string make_usage(const CLI::App* /*app*/, std::string /*name*/) const override {
-    return "Usage: " + usage_ + '\n';
+  explicit Specification(bool leading_only) : letters_(leading_only ? "+:" : "-:") {}
+
+  void add(std::string_view names, bool takes_value, int number) {
+    while (!names.empty()) {
+      const std::string_view name = names.substr(0, names.find(','));
+      names.remove_prefix(std::min(names.size(), name.size() + 1));
+      if (name.starts_with("--")) {
+        words_.push_back({texts_.emplace_back(name.substr(2)).c_str(), takes_value ? required_argument : no_argument,
+                          nullptr, first_long_code + number});
+      } else {
+        letters_.append(name.substr(1)).append(takes_value ? ":" : "");
+      }
+    }
+  }
+
+  int next(std::vector<char*>& line) {
+    if (words_.back().name != nullptr) words_.emplace_back();
+    return getopt_long(static_cast<int>(line.size()), line.data(), letters_.c_str(), words_.data(), nullptr);
   }
 
  private:
-  std::string usage_;
+  std::string letters_;
+  std::vector<option> words_;
+  std::deque<std::string> texts_;
 };
 
-void hide_if_unexplained(CLI::Option* option, const std::string& help) {
-  if (help.empty()) option->group("");
+std::string offending_option(const std::vector<char*>& line) {
+  const bool is_letter = optopt > 0 && optopt < first_long_code;
+  return is_letter ? snobol::format("-{}", static_cast<char>(optopt)) : line[static_cast<std::size_t>(optind) - 1];
 }
 
 }  // namespace
 
-Options::Options(const std::string& usage, const std::string& summary)
-    : app_(std::make_unique<CLI::App>(summary)), usage_(usage) {
-  app_->formatter(std::make_shared<UsageFormatter>(usage));
-  app_->allow_extras();
-}
+std::vector<std::string> Options::parse(std::vector<std::string> words, bool leading_only) {
+  bool wants_help = false;
+  flag("-h,--help", wants_help, "Show this");
+  Specification specification(leading_only);
+  int number = 0;
+  for (const Option& option : options_) specification.add(option.names, !option.placeholder.empty(), number++);
+  words.emplace(words.begin(), "snobol");
+  std::vector<char*> line;
+  line.reserve(words.size());
+  for (std::string& word : words) line.push_back(word.data());
 
-Options::~Options() = default;
-
-void Options::flag(const std::string& names, bool& value, const std::string& help) {
-  hide_if_unexplained(app_->add_flag_callback(
-                          names, [&value] { value = true; }, help),
-                      help);
-}
-
-void Options::text(const std::string& names, const std::string& placeholder, std::string& value,
-                   const std::string& help) {
-  const auto keep = [&value](const CLI::results_t& given) {
-    value = given.back();
-    return true;
-  };
-  hide_if_unexplained(app_->add_option(names, keep, help)->type_name(placeholder)->take_last(), help);
-}
-
-void Options::texts(const std::string& names, const std::string& placeholder, std::vector<std::string>& values,
-                    const std::string& help) {
-  const auto keep = [&values](const CLI::results_t& given) {
-    values = given;
-    return true;
-  };
-  hide_if_unexplained(app_->add_option(names, keep, help)->type_name(placeholder)->take_all(), help);
-}
-
-void Options::footer(const std::string& text) { app_->footer(text); }
-
-std::vector<std::string> Options::parse_leading(const std::vector<std::string>& words) {
-  app_->prefix_command();
-  return parse(words);
-}
-
-std::vector<std::string> Options::parse(const std::vector<std::string>& words) {
-  try {
-    app_->parse(std::vector<std::string>(words.rbegin(), words.rend()));
-  } catch (const CLI::CallForHelp&) {
-    print(app_->help());
-    throw HelpShown();
-  } catch (const CLI::ParseError& error) {
-    throw UsageError(snobol::format("{}\nusage: {}", error.what(), usage_));
-  }
-  std::vector<std::string> rest = app_->remaining();
-  for (auto word = rest.begin(); word != rest.end(); ++word) {
-    if (*word == "--") {
-      rest.erase(word);
-      break;
+  std::vector<std::string> rest;
+  optind = 0;
+  for (int code = specification.next(line); code != -1; code = specification.next(line)) {
+    if (code == '?')
+      throw UsageError(
+          snobol::format("there is no option {}; --help lists them\nusage: {}", offending_option(line), usage_));
+    if (code == ':') throw UsageError(snobol::format("{} needs a value\nusage: {}", offending_option(line), usage_));
+    if (code == plain_word_code) {
+      rest.emplace_back(optarg);
+    } else {
+      take(code, optarg);
     }
-    if (word->size() > 1 && word->starts_with('-')) {
-      throw UsageError(snobol::format("there is no option {}; --help lists them\nusage: {}", *word, usage_));
-    }
-    if (app_->get_prefix_command()) break;
   }
-  return rest;
+  rest.insert(rest.end(), line.begin() + optind, line.end());
+  if (!wants_help) return rest;
+  print(help());
+  throw HelpShown();
+}
+
+void Options::take(int code, const char* value) {
+  const auto has_letter = [letter = snobol::format(",-{},", static_cast<char>(code))](const Option& option) {
+    return snobol::format(",{},", option.names).find(letter) != std::string::npos;
+  };
+  const Option& option = code >= first_long_code ? options_[static_cast<std::size_t>(code - first_long_code)]
+                                                 : *std::ranges::find_if(options_, has_letter);
+  if (bool* const* flag = std::get_if<bool*>(&option.target)) {
+    **flag = true;
+  } else if (std::string* const* text = std::get_if<std::string*>(&option.target)) {
+    **text = value;
+  } else {
+    std::get<std::vector<std::string>*>(option.target)->emplace_back(value);
+  }
+}
+
+std::string Options::help() const {
+  std::string text = snobol::format("{}\nUsage: {}\n\n", summary_, usage_);
+  for (const Option& option : options_) {
+    if (!option.help.empty())
+      text += snobol::format("  {:<26}{}\n", snobol::format("{} {}", option.names, option.placeholder), option.help);
+  }
+  return footer_.empty() ? text : snobol::format("{}\n{}\n", text, footer_);
 }
 
 std::uint64_t parse_count(std::string_view option, std::string_view text, bool suffixes) {

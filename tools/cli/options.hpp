@@ -1,42 +1,54 @@
-// Declaring and reading one sub-command's options. CLI11 does the work, from one source file, as it is slow to compile.
+// Declaring and reading one sub-command's options, over getopt_long. A library such as CLI11 would take longer to
+// set up than the whole of a short run does.
 #pragma once
 
-#include <functional>
-#include <memory>
+#include <cstdint>
 #include <string>
+#include <variant>
 #include <vector>
-
-namespace CLI {
-class App;
-}
 
 namespace snobol::cli {
 
 // Thrown when `--help` has been answered.
 struct HelpShown {};
 
+// The texts that it is given must outlive it.
 class Options {
  public:
-  Options(const std::string& usage, const std::string& summary);
-  Options(const Options&) = delete;
-  Options& operator=(const Options&) = delete;
-  ~Options();
+  Options(std::string_view usage, std::string_view summary) : usage_(usage), summary_(summary) {}
 
   // `names` is as in "-I,--include". An option with no help is accepted but not listed.
-  void flag(const std::string& names, bool& value, const std::string& help);
-  void text(const std::string& names, const std::string& placeholder, std::string& value, const std::string& help);
-  void texts(const std::string& names, const std::string& placeholder, std::vector<std::string>& values,
-             const std::string& help);
-  void footer(const std::string& text);
+  void flag(std::string_view names, bool& value, std::string_view help) {
+    options_.push_back({names, {}, help, &value});
+  }
+  void text(std::string_view names, std::string_view placeholder, std::string& value, std::string_view help) {
+    options_.push_back({names, placeholder, help, &value});
+  }
+  void texts(std::string_view names, std::string_view placeholder, std::vector<std::string>& values,
+             std::string_view help) {
+    options_.push_back({names, placeholder, help, &values});
+  }
+  void footer(std::string_view text) { footer_ = text; }
 
-  // These give the words that aren't options, and throw UsageError or HelpShown. The second stops at the first such
-  // word.
-  std::vector<std::string> parse(const std::vector<std::string>& words);
-  std::vector<std::string> parse_leading(const std::vector<std::string>& words);
+  // Gives the words that aren't options, or throws UsageError or HelpShown. With `leading_only`, the first such word
+  // ends the options.
+  std::vector<std::string> parse(std::vector<std::string> words, bool leading_only);
 
  private:
-  std::unique_ptr<CLI::App> app_;
-  std::string usage_;
+  struct Option {
+    std::string_view names;
+    std::string_view placeholder;
+    std::string_view help;
+    std::variant<bool*, std::string*, std::vector<std::string>*> target;
+  };
+
+  void take(int code, const char* value);
+  std::string help() const;
+
+  std::string_view usage_;
+  std::string_view summary_;
+  std::string_view footer_;
+  std::vector<Option> options_;
 };
 
 // A whole number, which with `suffixes` may end in K, M or G. Throws UsageError, naming the option.

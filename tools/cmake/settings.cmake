@@ -7,6 +7,12 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
+# A project that takes us in builds only the libraries that it links.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set(SNOBOL_OPTIONAL EXCLUDE_FROM_ALL)
+endif()
+
+include(GNUInstallDirs)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

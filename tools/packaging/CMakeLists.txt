@@ -1,0 +1,35 @@
+include(CMakePackageConfigHelpers)
+
+install(TARGETS snobol)
+install(FILES snobol.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
+install(FILES completion.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME snobol)
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/conformance/cases/" DESTINATION "${CMAKE_INSTALL_DATADIR}/snobol/conformance")
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" TYPE DOC)
+install(FILES "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC)
+
+# The public headers: all of common, the engine's public folder, and the two ways in.
+set(headers "${CMAKE_INSTALL_INCLUDEDIR}/snobol")
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/common" DESTINATION "${headers}" FILES_MATCHING PATTERN "*.hpp" PATTERN tests EXCLUDE)
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/engine/public" DESTINATION "${headers}/engine")
+install(FILES "${PROJECT_SOURCE_DIR}/dialects/built_in.hpp" DESTINATION "${headers}/dialects")
+install(FILES "${PROJECT_SOURCE_DIR}/tools/embed/include/snobol/snobol.hpp" DESTINATION "${headers}")
+
+set(package "${CMAKE_INSTALL_LIBDIR}/cmake/snobol")
+install(TARGETS ${SNOBOL_RUNTIME_LIBRARIES} snobol_embed snobol_plugin EXPORT snobol-targets
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}" "${headers}")
+install(EXPORT snobol-targets NAMESPACE snobol:: DESTINATION "${package}")
+configure_package_config_file(snobol-config.cmake.in snobol-config.cmake INSTALL_DESTINATION "${package}")
+write_basic_package_version_file(snobol-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/snobol-config.cmake" "${CMAKE_CURRENT_BINARY_DIR}/snobol-config-version.cmake"
+        DESTINATION "${package}")
+
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_PACKAGE_CONTACT "The snobol authors")
+set(CPACK_PACKAGE_DESCRIPTION "One engine for Bell SNOBOL3, SDS 930 Snobol, Applied Logic SNOBOL,\nVanilla SNOBOL4 and today's SNOBOL4.")
+set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libedit2)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libboost1.81-dev | libboost-dev (>= 1.81), libfmt-dev")
+include(CPack)
