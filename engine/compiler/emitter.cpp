@@ -5,6 +5,7 @@ namespace snobol::engine {
 void Emitter::begin(Unit& unit) {
   unit_ = &unit;
   code_.clear();
+  if (unit.program) code_.reserve(4 * unit.statements.size());
   targets_.clear();
   places_.clear();
   live_ = 0;

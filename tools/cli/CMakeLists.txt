@@ -15,6 +15,8 @@ target_link_options(snobol PRIVATE "LINKER:--dynamic-list=${CMAKE_CURRENT_SOURCE
 
 # Loading the C++ library, and relocating the command, would each take longer than all the rest of a short run. The
 # unwinder stays shared, since exceptions pass through plugins.
-if(NOT SNOBOL_SANITIZE)
+if(SNOBOL_SANITIZE)
+  target_compile_definitions(snobol PRIVATE SNOBOL_SANITIZED)
+else()
   target_link_options(snobol PRIVATE -static-libstdc++ -no-pie "LINKER:--gc-sections")
 endif()

@@ -15,6 +15,7 @@ struct Command {
   std::vector<std::string> words;  // Those after the sub-command's name.
   DialectRegistry dialects;
   std::vector<std::string> plugins = {};
+  std::shared_ptr<void> remains = {};  // What needn't be destroyed before the process ends.
 
   // Reads the options, among them those that every sub-command takes, and gives the other words.
   std::vector<std::string> parse(Options& options, bool leading_only = false);

@@ -2,14 +2,11 @@
 #include <csignal>
 #include <cstdio>
 
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
-
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "dialects/built_in.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/memory.hpp"
 
 namespace snobol::cli {
 namespace {
@@ -53,17 +50,8 @@ int dispatch(Command& command) {
   return run_command(command);
 }
 
-// Memory that goes back to the system must be faulted in again, which costs more than whatever is then done with it.
-void keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
-#endif
-}
-
-int run_main(std::vector<std::string> line) {
+int run_reporting_errors(Command& command) {
   try {
-    Command command{line, {line.begin() + 1, line.end()}, built_in_dialects()};
     return dispatch(command);
   } catch (const HelpShown&) {
     return 0;
@@ -78,17 +66,26 @@ int run_main(std::vector<std::string> line) {
   return 1;
 }
 
+bool flush_output() {
+  if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return true;
+  std::perror("snobol: error: cannot write standard output");
+  return false;
+}
+
 }  // namespace
 }  // namespace snobol::cli
 
-// A closed pipe or a file over its size limit must show as a failed write, so that the other files are still closed.
-int main(int count, char** words) {
-  snobol::cli::keep_freed_memory();
+int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): only if even the words don't fit in memory.
+  using namespace snobol::cli;
+  keep_freed_memory();
+  // A closed pipe or a file over its size limit must show as a failed write, so that other files are still closed.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
-  const int status = snobol::cli::run_main(count > 0 ? std::vector<std::string>(words, words + count)
-                                                     : std::vector<std::string>{"snobol"});
-  if ((std::fflush(stdout) == 0 && std::ferror(stdout) == 0) || errno == EPIPE) return status;
-  std::perror("snobol: error: cannot write standard output");
-  return 1;
+  Command command{{words, words + count}, {words + std::min(count, 1), words + count}, snobol::built_in_dialects()};
+  int status = run_reporting_errors(command);
+  if (!flush_output()) status = 1;
+#ifndef SNOBOL_SANITIZED
+  std::_Exit(status);  // Every file is closed, and taking a large heap apart would only waste time.
+#endif
+  return status;
 }

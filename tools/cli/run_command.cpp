@@ -19,20 +19,25 @@ void write_file(engine::Host& host, const std::string& path, std::string_view te
 
 void report_compilation(const Parsed& parsed, const Invocation& invocation) {
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
-  if (invocation.error_file.empty()) {
-    print_error(render_all(parsed));
-  } else {
+  if (!invocation.error_file.empty()) {
     write_file(*host, invocation.error_file, render_all(parsed));
+  } else if (!parsed.diagnostics.empty()) {
+    print_error(render_all(parsed));
   }
   if (!invocation.listing.empty()) write_file(*host, invocation.listing, parsed.listing);
 }
 
-int run_program(const Dialect& dialect, Parsed parsed, const ParseOptions& options, const RunRequest& request) {
+struct Run {
+  std::unique_ptr<engine::Host> host;
+  std::unique_ptr<engine::Machine> machine;
+};
+
+int run_program(Run& run, const Dialect& dialect, Parsed parsed, const ParseOptions& options,
+                const RunRequest& request) {
   const int compile_status = has_errors(parsed.diagnostics) ? 1 : 0;
-  const std::unique_ptr<engine::Host> host =
-      engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts()});
-  const std::unique_ptr<engine::Machine> machine =
-      engine::Machine::create(*host, options.policies, options.invocation, request.limits);
+  run.host = engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts()});
+  run.machine = engine::Machine::create(*run.host, options.policies, options.invocation, request.limits);
+  engine::Machine* machine = run.machine.get();
   if (request.unbuffered) machine->files().output()->set_unbuffered();
   machine->start(dialect, std::move(parsed));
   if (request.emit.empty()) return machine->finish(machine->run());
@@ -59,7 +64,9 @@ int run_command(Command& command) {
   if (request.emit == "core") print(core::describe(parsed.program));
   const bool runs = options.invocation.execute && (parsed.runnable || (request.keep_going && erroneous));
   if (request.emit == "core" || (!runs && request.emit.empty())) return erroneous ? 1 : 0;
-  return run_program(dialect, std::move(parsed), options, request);
+  const auto run = std::make_shared<Run>();
+  command.remains = run;
+  return run_program(*run, dialect, std::move(parsed), options, request);
 }
 
 }  // namespace snobol::cli
