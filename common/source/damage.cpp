@@ -15,7 +15,7 @@ constexpr std::string_view curly_quote = "this is a curly quote, as pasted from 
 constexpr std::string_view slashed_letter = "this is a slashed \xC3\x98, as old printers showed the letter O: type O";
 constexpr std::string_view long_dash = "this is a typographic dash, as pasted from a PDF: type a minus sign";
 
-constexpr std::array<Lookalike, 9> lookalikes = {{
+constexpr std::array<Lookalike, 10> lookalikes = {{
     {"\xE2\x80\x98", '\x91', curly_quote},
     {"\xE2\x80\x99", '\x92', curly_quote},
     {"\xE2\x80\x9C", '\x93', curly_quote},
@@ -25,6 +25,7 @@ constexpr std::array<Lookalike, 9> lookalikes = {{
     {"\xC3\xB8", '\xF8', slashed_letter},
     {"\xE2\x80\x93", '\x96', long_dash},
     {"\xE2\x88\x92", '\x97', long_dash},
+    {"\x1B", '\x1B', "this is an escape character, as a terminal's colour codes have: remove the code"},
 }};
 
 // The bytes of the UTF-8 character that starts the text, or 1 if it doesn't start with one.

@@ -14,6 +14,7 @@ using Words = std::vector<std::string>;
 constexpr std::string_view program_mark = "{}";
 constexpr std::string_view options_mark = "{options}";
 constexpr std::size_t most_error_bytes = 2000;
+constexpr int include_levels = 3;  // A suite may keep its library at its top.
 
 void extend(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
 
@@ -26,10 +27,14 @@ Words program_words(const LoadedCase& loaded) {
 
 Words own_command(const LoadedCase& loaded, const Implementation& implementation) {
   Words words = {implementation.executable, "run", "--dialect", loaded.where.dialect};
-  if (loaded.plain) extend(words, {"-I", fs::absolute(loaded.where.program).parent_path().string()});
   if (!loaded.data_after_end.empty()) words.emplace_back("-r");
   extend(words, implementation.run_options);
   extend(words, loaded.header.options);
+  fs::path folder = fs::absolute(loaded.where.program);
+  for (int level = 0; loaded.plain && level < include_levels; ++level) {
+    folder = folder.parent_path();
+    extend(words, {"-I", folder.string()});
+  }
   extend(words, program_words(loaded));
   return words;
 }
@@ -78,7 +83,8 @@ void judge_run(const LoadedCase& loaded, const ProcessResult& result, Grade& gra
   }
   // A runaway's output is cut to a size that is cheap to compare.
   const std::size_t compared = result.ending == Ending::exited ? result.output.size() : loaded.reference.size() + 4096;
-  const std::string diff = unified_diff(apply_masks(loaded.reference, header.masks),
+  const bool adds_line_end = loaded.may_add_line_end && result.output.ends_with('\n');
+  const std::string diff = unified_diff(apply_masks(loaded.reference + (adds_line_end ? "\n" : ""), header.masks),
                                         apply_masks(result.output.substr(0, compared), header.masks),
                                         loaded.where.beside(".ref").string(), "output");
   if (!diff.empty()) add_fault(grade, "wrong output", diff);
@@ -135,6 +141,10 @@ ProcessRequest request_for(const LoadedCase& loaded, const Implementation& imple
   } else {
     request.command = foreign_command(loaded, implementation.command);
     request.input += loaded.data_after_end;  // Another implementation may have no -r.
+  }
+  if (!loaded.environment.empty()) {
+    request.command.insert(request.command.begin(), loaded.environment.begin(), loaded.environment.end());
+    request.command.insert(request.command.begin(), "env");
   }
   return request;
 }

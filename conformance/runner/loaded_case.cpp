@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "common/text/characters.hpp"
+#include "conformance/runner/public_suites.hpp"
 
 namespace snobol::conformance {
 namespace {
@@ -79,6 +80,7 @@ LoadedCase load_case(const Case& where) {
   const SourceFile program(where.program.string(), loaded.text);
   loaded.header = parse_header(program);
   loaded.plain = !loaded.header.has_keys && !fs::is_directory(where.beside(".files"));
+  if (loaded.plain && where.dialect == "snobol4") apply_suite_customs(loaded);
   if (std::optional<std::string> input = read_input(where)) {
     loaded.input = std::move(*input);
   } else if (loaded.plain && where.dialect == "snobol4") {

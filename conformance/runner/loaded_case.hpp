@@ -19,7 +19,9 @@ struct LoadedCase {
   std::string reference = {};  // Its right output.
   std::string input = {};
   bool plain = false;
-  std::string data_after_end = {};  // Empty unless the case is to read it in place of an input file.
+  std::string data_after_end = {};            // Empty unless the case is to read it in place of an input file.
+  std::vector<std::string> environment = {};  // Each is NAME=VALUE.
+  bool may_add_line_end = false;              // The output may have the last line end that the .ref was saved without.
 };
 
 // Throws std::runtime_error for an unreadable file or a faulty header.

@@ -124,8 +124,9 @@ TEST_CASE_METHOD(Suite, "Our own command gets the options, then the program, the
   CHECK(command(add_case("own", "* options: -f\n* arguments: 'a b'\nEND\ndata\n", "")) ==
         Command{"self", "run", "--dialect", "snobol4", "--extra", "-f", "own.sno", "a b"});
   const Case plain = add_case("plain", "end\ndata\n", "");
-  CHECK(command(plain) ==
-        Command{"self", "run", "--dialect", "snobol4", "-I", options.paths[0], "-r", "--extra", "plain.sno"});
+  const std::filesystem::path home = options.paths[0];
+  CHECK(command(plain) == Command{"self", "run", "--dialect", "snobol4", "-r", "--extra", "-I", home, "-I",
+                                  home.parent_path(), "-I", home.parent_path().parent_path(), "plain.sno"});
   CHECK(request_for(load_case(plain), {.command = "other {}"}).input == "data\n");
   add("plain.input", "given\n");
   CHECK(load_case(plain).data_after_end.empty());

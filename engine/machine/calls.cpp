@@ -68,6 +68,7 @@ Value name_field(const Function& field, Value record) {
   } else if (field.operation == core::Operation::value) {
     return record;
   }
+  if (record.is_null()) throw Error{Fault::null_operand, "the null string has no fields"};
   throw Error{Fault::illegal_type};
 }
 

@@ -18,7 +18,7 @@ std::string table_image(const Table& table) {
 
 }  // namespace
 
-void string_overflow() { throw Error{Fault::string_overflow, "--set max-string=0 lifts the limit on strings"}; }
+void string_overflow() { throw Error{Fault::string_overflow}; }
 
 Value number_to_string(State& state, Value number) {
   if (number.is_real()) return state.heap.strings.make(real_text(number.as_real()));

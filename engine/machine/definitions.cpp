@@ -8,7 +8,7 @@
 namespace snobol::engine {
 namespace {
 
-constexpr std::size_t most_record_types = 100000;
+constexpr std::size_t most_record_types = 10000;
 
 Function& new_function(State& state, Function::Form form, Symbol& name, int parameters) {
   Function& function = *state.heap.objects.make<Function>();

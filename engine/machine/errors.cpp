@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/text/format.hpp"
 #include "engine/machine/attention.hpp"
 #include "engine/machine/calls.hpp"
 #include "engine/machine/gotos.hpp"
@@ -16,7 +17,17 @@ void use_allowance(State& state, Keyword allowance) {
   if (state.setting(allowance) > 0) set_keyword(state, allowance, Value::integer(state.setting(allowance) - 1));
 }
 
+// Once the program has set the limit itself, no policy lifts it.
+std::string string_limit_hint(State& state) {
+  const std::string_view keyword = state.keywords[static_cast<std::size_t>(Keyword::longest_string)].name;
+  const std::int64_t limit = state.setting(Keyword::longest_string);
+  if (keyword.empty()) return "--set max-string=0 lifts the limit on strings";
+  return snobol::format("the keyword {} limits strings to {} characters; assign more to it{}", keyword, limit,
+                        limit != 0 && limit == state.policies.strings.longest ? ", or use --set max-string=0" : "");
+}
+
 const Instruction* end_with(State& state, Error error) {
+  if (error.fault == Fault::string_overflow && error.hint.empty()) error.hint = string_limit_hint(state);
   const Instruction* halt = end_run(state, Outcome::Kind::error);
   state.outcome.error = std::move(error);
   state.pending_traces.clear();

@@ -72,7 +72,9 @@ void Machine::start(const Dialect& dialect, Parsed parsed) {
   State& state = state_of(*this);
   state.had_syntax_errors = has_errors(parsed.diagnostics);
   if (state.invocation.input_after_end) state.channels.input()->unread(parsed.data);
-  if (!state.invocation.error_file.empty()) {
+  if (state.invocation.error_file == "-") {
+    state.diagnostics = state.channels.output();
+  } else if (!state.invocation.error_file.empty()) {
     if (auto file = state.channels.open(state.invocation.error_file, OpenMode::appending()))
       state.diagnostics = std::move(file);
   }

@@ -80,6 +80,9 @@ Value resolve_name(State& state, Value name) {
 }
 
 Value expose_name(State& state, Value name) {
+  if (name.type() == Type::keyword_name && !state.keywords[name.size()].assignable) {
+    throw Error{Fault::not_a_variable, "this keyword is protected"};
+  }
   return name.type() == Type::variable_name ? state.heap.strings.make(name.as<Symbol>()->name) : name;
 }
 

@@ -15,6 +15,17 @@ struct SortRow {
   std::size_t row;
 };
 
+// Keys of different types sort in this order.
+enum class SortGroup : std::uint64_t { string, structure, number, other };
+
+SortGroup group_of(Value key) {
+  if (key.is_string()) return SortGroup::string;
+  if (key.is_number()) return SortGroup::number;
+  const bool is_structure = key.type() == Type::pattern || key.type() == Type::array || key.type() == Type::table;
+  return is_structure ? SortGroup::structure : SortGroup::other;
+}
+
+// For two keys of one group.
 bool comes_before(Value left, Value right) {
   if (left.is_string() && right.is_string()) return left.view() < right.view();
   if (left.is_integer() && right.is_integer()) return left.as_integer() < right.as_integer();
@@ -24,21 +35,23 @@ bool comes_before(Value left, Value right) {
     };
     return wide(left) < wide(right);
   }
-  if (left.is_number() || right.is_number()) return left.is_number();
-  if (left.is_string() || right.is_string()) return left.is_string();
   return type_name_of(left) < type_name_of(right);
 }
 
-std::uint64_t summary_of(Value key) {
+std::uint64_t summary_in_group(Value key) {
   if (key.is_number()) {
     const double number = key.is_real() ? key.as_real() + 0.0 : static_cast<double>(key.as_integer());
     const auto bits = std::bit_cast<std::uint64_t>(number);
-    return (std::signbit(number) ? ~bits : bits | (std::uint64_t{1} << 63)) >> 1;
+    return std::signbit(number) ? ~bits : bits | (std::uint64_t{1} << 63);
   }
-  if (!key.is_string()) return ~std::uint64_t{0};
+  if (!key.is_string()) return 0;
   std::uint64_t start = word_at(key.data()) & leading_bytes(std::min<std::size_t>(8, key.size()));
   if (std::endian::native == std::endian::little) start = __builtin_bswap64(start);
-  return (start >> 1) | (std::uint64_t{1} << 63);
+  return start;
+}
+
+std::uint64_t summary_of(Value key) {
+  return (static_cast<std::uint64_t>(group_of(key)) << 62) | (summary_in_group(key) >> 2);
 }
 
 const Value* field_or_self(const Value& element, const std::string& field) {

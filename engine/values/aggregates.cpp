@@ -7,10 +7,12 @@
 namespace snobol::engine {
 
 Array* Array::make(Heap& heap, Value prototype, std::span<const Dimension> dimensions, Value initial) {
-  constexpr std::size_t most_elements = std::size_t{1} << 48;
+  constexpr std::size_t most_elements = std::size_t{1} << 32;
   std::size_t count = 1;
   for (const Dimension& dimension : dimensions) {
-    if (__builtin_mul_overflow(count, dimension.extent, &count) || count > most_elements) count = most_elements;
+    if (__builtin_mul_overflow(count, dimension.extent, &count) || count > most_elements) {
+      throw Error{Fault::object_too_large, "an array has at most 2^32 elements, whatever --max-memory allows"};
+    }
   }
   const Array header{{ObjectKind::array},
                      static_cast<std::uint32_t>(dimensions.size()),

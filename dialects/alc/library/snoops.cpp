@@ -106,7 +106,7 @@ void Snoops::rename_output(std::string_view name) {
   rename(output_path_, name);
 }
 
-// The null name deletes the file. No other file is ever replaced.
+// The null name deletes the file. A file that has the new name is replaced, as it is by .OPOUT.
 void Snoops::rename(const std::string& path, std::string_view name) {
   engine::Host& host = machine().host();
   if (name.empty()) {
@@ -114,11 +114,8 @@ void Snoops::rename(const std::string& path, std::string_view name) {
     return;
   }
   const std::string target = engine::path_of_file(machine(), name);
-  if (target == path) return;
-  const bool taken = host.kind_of(target) != engine::FileKind::missing;
-  if (taken || !host.rename(path, target)) {
-    complain(snobol::format("CANNOT RENAME {} TO {}", path, target),
-             taken ? "that file exists, and both are left as they were" : host.last_failure());
+  if (target != path && !host.rename(path, target)) {
+    complain(snobol::format("CANNOT RENAME {} TO {}", path, target), host.last_failure());
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "common/source/sequence_numbers.hpp"
 #include "dialects/alc/sequence_number.hpp"
 #include "dialects/alc/syntax/control.hpp"
 #include "dialects/alc/syntax/grammar.hpp"
@@ -175,7 +176,7 @@ class ProgramReader {
       const core::Expression& target = jump.target;
       if (target.kind != core::Kind::variable || builder_.has_label(target.text)) return;
       if (!undefined.insert(target.text).second) return;
-      builder_.report(Severity::error, target.position, "UNDEFINED SNOBOL ADDRESS " + target.text,
+      builder_.report(Severity::warning, target.position, "UNDEFINED SNOBOL ADDRESS " + target.text,
                       "a label starts a line and ends with a colon");
     };
     for (const Line& line : lines_) {
@@ -206,7 +207,7 @@ class ProgramReader {
 }  // namespace
 
 Parsed read_program(const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
-  return ProgramReader(source, options).read();
+  return ProgramReader(without_card_numbers(source), options).read();
 }
 
 }  // namespace snobol::alc

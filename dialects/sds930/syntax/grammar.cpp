@@ -36,7 +36,7 @@ constexpr auto word = (letter | '.') >> *(letter | digit | '.');
 constexpr auto name = node(Part::name, word);
 constexpr auto close = ')' | misfit | refuse("a right parenthesis is missing");
 constexpr auto argument = blanks >> (enclosed | node(Part::expression, x3::eps)) >> blanks;
-constexpr auto call = node(Part::call, name >> '(' >> (argument % ',') >> close);
+constexpr auto call = node(Part::call, name >> '(' >> (argument % one_of(",;")) >> close);
 constexpr auto indirection = node(Part::indirect, '$' >> blanks >> nested(primary | misfit | missing_operand));
 constexpr auto group = node(Part::group, '(' >> argument >> close);
 constexpr auto primary_def = literal | character_code | indirection | group | call | name;
@@ -58,10 +58,11 @@ constexpr auto enclosed_def = nested(expression_with(free_sign | (blanks >> prod
 constexpr auto length = expression_with(free_sign | (&('/' | ('*' >> (letter | one_of(".'(&$")))) >> product_sign));
 
 // 6 Patterns
-constexpr auto balanced_variable = node(Part::balanced_filler, "*(" >> blanks >> -primary >> blanks >> ")*");
+constexpr auto balanced_variable =
+    node(Part::balanced_filler, '*' >> blanks >> '(' >> blanks >> -primary >> blanks >> ')' >> blanks >> '*');
 constexpr auto variable =
-    node(Part::filler, '*' >> !(blank | eoi) >> -primary >>
-                           -node(Part::length, '/' >> blanks >> (length | misfit | missing_operand)) >>
+    node(Part::filler, '*' >> blanks >> !eoi >> -primary >>
+                           -node(Part::length, '/' >> blanks >> (length | misfit | missing_operand)) >> blanks >>
                            ('*' | refuse("the pattern variable is not closed",
                                          "it ends with *; to multiply, leave out the blank before the operator")));
 constexpr auto pattern =
@@ -70,10 +71,10 @@ constexpr auto pattern =
 // 5.4 Gotos
 constexpr auto bad_goto =
     refuse("malformed goto", "it is /(L), /S(L), /F(L) or /S(L)F(M); to divide, leave out the blank before /");
-constexpr auto target = '(' >> blanks >> (primary | bad_goto) >> blanks >> (')' | bad_goto);
+constexpr auto target = blanks >> '(' >> blanks >> (primary | bad_goto) >> blanks >> (')' | bad_goto);
 constexpr auto success = node(Part::success, one_of("Ss") >> target) >> blanks;
 constexpr auto failure = node(Part::failure, one_of("Ff") >> target) >> blanks;
-constexpr auto go_to = +blank >> '/' >> ((node(Part::always, target) >> blanks) | (success >> -failure) |
+constexpr auto go_to = +blank >> '/' >> ((&lit('(') >> node(Part::always, target) >> blanks) | (success >> -failure) |
                                          (failure >> -success) | bad_goto) >>
                        (eoi | bad_goto);
 

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "common/lowering/program_builder.hpp"
+#include "common/source/sequence_numbers.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "dialects/sds930/syntax/grammar.hpp"
@@ -115,7 +116,7 @@ class ProgramReader {
 }  // namespace
 
 Parsed read_program(const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
-  return ProgramReader(source, options).read();
+  return ProgramReader(without_card_numbers(without_line_numbers(source)), options).read();
 }
 
 }  // namespace snobol::sds930

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "common/source/sequence_numbers.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "dialects/snobol3/own_policies.hpp"
@@ -10,15 +11,7 @@
 namespace snobol::snobol3 {
 namespace {
 
-constexpr std::size_t compiled_columns = 72;
-constexpr std::size_t card_columns = 80;
 constexpr int most_source_changes = 1000;  // With -REWIND, a few files could otherwise be read without end.
-
-bool has_sequence_number(std::string_view card) {
-  return card.size() == card_columns && is_digit(card.back()) &&
-         std::ranges::all_of(card.substr(compiled_columns),
-                             [](char one) { return is_alphanumeric(one) || one == ' '; });
-}
 
 std::string_view first_subfield(std::string_view text) { return text.substr(0, text.find_first_of(" \t")); }
 
@@ -54,13 +47,13 @@ std::optional<Card> CardReader::next() {
 
 Card CardReader::cut(std::string_view image, Position position) {
   image = trim_right(image);
-  const bool numbered = has_sequence_number(image);
-  if (options_.pedantic && !numbered && image.size() > compiled_columns && !image.starts_with('*')) {
-    builder_.report(Severity::warning, {position.file, position.line, compiled_columns + 1}, "text past column 72",
+  const bool numbered = has_card_number(image);
+  if (options_.pedantic && !numbered && image.size() > statement_columns && !image.starts_with('*')) {
+    builder_.report(Severity::warning, {position.file, position.line, statement_columns + 1}, "text past column 72",
                     strict_ ? "it is ignored; --set strict-columns=no compiles it"
                             : "it is compiled here, but the 7094 ignored it, as --set strict-columns=yes does");
   }
-  return {image, strict_ || numbered ? trim_right(image.substr(0, compiled_columns)) : image, position};
+  return {image, strict_ || numbered ? trim_right(image.substr(0, statement_columns)) : image, position};
 }
 
 // False if it isn't a valid control card.

@@ -2,6 +2,7 @@
 
 #include <chrono>
 
+#include "common/source/sequence_numbers.hpp"
 #include "common/text/format.hpp"
 #include "dialects/snobol3/own_policies.hpp"
 #include "dialects/snobol3/syntax/card_reader.hpp"
@@ -179,6 +180,8 @@ class DeckCompiler {
 }  // namespace
 
 Parsed compile_deck(std::shared_ptr<const SourceFile> source, const ParseOptions& options) {
+  // A whole program has END in column 1, so it can't be meant to have a number as the label of every line.
+  if (!options.fragment) source = without_line_numbers(std::move(source));
   return DeckCompiler(std::move(source), options).compile();
 }
 

@@ -20,10 +20,6 @@ bool has_eight_bit_bytes(std::string_view text) {
   return std::any_of(text.begin(), text.end(), [](char byte) { return static_cast<unsigned char>(byte) > 0x7F; });
 }
 
-std::optional<Damage> find_lookalike(std::string_view text) {
-  return has_eight_bit_bytes(text) ? find_damage(text, "'\"") : std::nullopt;
-}
-
 // A label may hold any character, but one with these is most likely the start of a statement.
 bool looks_like_code(std::string_view label) { return label.find_first_of("('\"=") != std::string_view::npos; }
 
@@ -262,7 +258,8 @@ void Reader::compile(core::Statement& statement) {
   } catch (const syntax::SyntaxError& thrown) {
     error = thrown;
   }
-  const auto damage = error || dialect_.refuses_lookalikes ? find_lookalike(text) : std::nullopt;
+  const auto damage =
+      error || (dialect_.refuses_lookalikes && has_eight_bit_bytes(text)) ? find_damage(text, "'\"") : std::nullopt;
   if (!error && !damage) return;
   statement.erroneous = true;
   const std::string words(error ? error->message : message::illegal_character);

@@ -2,51 +2,29 @@
 
 #include <algorithm>
 
+#include "common/source/sequence_numbers.hpp"
 #include "dialects/snobol4_family/syntax/scanning.hpp"
 
 namespace snobol::snobol4_family {
 namespace {
 
-constexpr std::size_t card_columns = 80;
-constexpr std::size_t statement_columns = 72;
-
-bool has_sequence_field(std::string_view line) {
-  if (line.size() != card_columns || !is_digit(line.back())) return false;
-  const std::string_view field = line.substr(statement_columns);
-  return std::all_of(field.begin(), field.end(), [](char one) { return is_alphanumeric(one) || one == ' '; });
-}
-
-// One such field could be an operand, so the whole file decides: it is a numbered deck if its END card has a field,
-// or if most of its statements have.
-bool is_numbered_deck(const SourceFile& source) {
-  std::size_t numbered = 0;
-  std::size_t plain = 0;
-  for (std::uint32_t number = source.first_line(); number <= source.last_line(); ++number) {
-    const std::string_view line = source.line(number);
-    const bool has_field = has_sequence_field(line);
-    if (is_end_label(first_word(line), true)) {
-      if (has_field) return true;
-      break;
-    }
-    if (!line.empty() && line.front() != '*') ++(has_field ? numbered : plain);
-  }
-  return numbered > std::max<std::size_t>(plain, 1);
-}
+bool is_end_card(std::string_view line) { return is_end_label(first_word(line), true); }
 
 std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
 
 }  // namespace
 
 SourceLines::SourceLines(std::shared_ptr<const SourceFile> program, const ParseOptions& options, SourceFiles& files)
-    : options_(options), files_(files) {
+    : options_(options), files_(files), has_line_numbers_(!options.fragment && has_line_numbers(*program)) {
   std::string path = program->name();
   open(std::move(program), std::move(path));
 }
 
 void SourceLines::open(std::shared_ptr<const SourceFile> source, std::string path) {
+  if (has_line_numbers_) source = without_line_numbers(std::move(source));
   const Position start = {static_cast<std::uint32_t>(files_.size()), source->first_line(), 1};
   files_.push_back(source);
-  const bool numbered = is_numbered_deck(*source);
+  const bool numbered = is_numbered_deck(*source, is_end_card);
   open_.push_back({std::move(source), std::move(path), start.line, numbered, start});
 }
 
@@ -56,7 +34,7 @@ std::optional<SourceLine> SourceLines::next() {
   OpenFile& file = open_.back();
   SourceLine line = {file.source->line(file.next_line++), file.shown};
   ++file.shown.line;
-  if (file.has_sequence_numbers && has_sequence_field(line.text)) {
+  if (file.has_sequence_numbers && has_card_number(line.text)) {
     line.text = trim_right(line.text.substr(0, statement_columns));
   }
   return line;

@@ -48,6 +48,8 @@ class SourceLines {
 
   const ParseOptions& options_;
   SourceFiles& files_;
+  // A whole program has END in column 1, so these can't be its labels. An included file has them only if it does.
+  bool has_line_numbers_;
   std::vector<OpenFile> open_;
   std::set<std::string, std::less<>> included_;
 };

@@ -60,7 +60,6 @@ class OptionReader {
     }
     const std::string_view name = rest_.substr(0, file_name_size(rest_));
     rest_.remove_prefix(name.size());
-    if (name == "-") return "CON:";
     if (!name.empty()) return host_path(host_, name, extension);
     if (extension.empty()) refuse();
     return host_path(host_, without_extension(invocation_.program) + std::string(extension));
@@ -70,7 +69,7 @@ class OptionReader {
   std::string take_report_file(std::string_view extension, std::string_view console) {
     const std::string path = take_file(extension);
     const Device device = device_named(path);
-    if (device == Device::none) return path;
+    if (device == Device::none || path == "-") return path;
     return std::string(device == Device::console ? console : "/dev/null");
   }
 

@@ -10,7 +10,7 @@ Device device_named(std::string_view name) {
   name = trim(name);
   if (name.ends_with(':')) name.remove_suffix(1);
   const std::string device = upper_case(name);
-  if (device == "CON") return Device::console;
+  if (device == "CON" || device == "-") return Device::console;
   if (device == "NUL") return Device::null;
   const bool is_port =
       device.size() == 4 && is_digit(device.back()) && (device.starts_with("LPT") || device.starts_with("COM"));
@@ -20,7 +20,10 @@ Device device_named(std::string_view name) {
 std::string host_path(engine::Host& host, std::string_view name) {
   std::string path(trim(name));
   std::replace(path.begin(), path.end(), '\\', '/');
-  return device_named(path) == Device::none ? host.find_ignoring_case(path) : path;
+  if (device_named(path) != Device::none) return path;
+  // There are no drives, so the working folder stands for the top of each.
+  if (path.size() > 2 && is_letter(path[0]) && path[1] == ':') path.erase(0, path.find_first_not_of('/', 2));
+  return host.find_ignoring_case(path);
 }
 
 std::string host_path(engine::Host& host, std::string_view name, std::string_view extension) {

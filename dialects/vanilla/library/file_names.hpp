@@ -12,7 +12,8 @@ enum class Device { none, console, null, absent };  // The absent ones are print
 
 Device device_named(std::string_view name);
 
-// The path to use. Backslashes separate folders, and an existing file is found whatever the case of its name.
+// The path to use. Backslashes separate folders, a drive is dropped, and an existing file is found whatever the case
+// of its name.
 std::string host_path(engine::Host& host, std::string_view name);
 
 // The same, with the extension added to a name that has none, unless only the bare name exists.

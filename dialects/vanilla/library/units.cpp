@@ -1,6 +1,7 @@
 #include "dialects/vanilla/library/units.hpp"
 
 #include "common/policy/settings.hpp"
+#include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/vanilla/library/file_names.hpp"
@@ -95,7 +96,7 @@ bool Units::open(int number, Direction direction, std::string_view name) {
   engine::Files& files = machine_.files();
   Unit unit = {.writes = direction == Direction::output};
   switch (device_named(name)) {
-    case Device::absent: return false;
+    case Device::absent: return open_port(number, direction, name);
     case Device::null:
       if (!unit.writes) unit.channel = files.open_text("", "NUL:");
       break;
@@ -115,6 +116,18 @@ bool Units::open(int number, Direction direction, std::string_view name) {
   }
   units_[static_cast<std::size_t>(number)] = std::make_shared<Unit>(std::move(unit));
   return true;
+}
+
+bool Units::open_port(int number, Direction direction, std::string_view name) {
+  const std::string port = upper_case(trim(name.substr(0, name.find(':'))));
+  const auto& files = machine_.invocation().files;
+  const auto bound = files.find(port);
+  if (bound != files.end() && device_named(bound->second) != Device::absent) {
+    return open(number, direction, bound->second);
+  }
+  machine_.warn(snobol::format("there is no device {}, so opening it fails", port),
+                snobol::format("--file {}=PATH puts a file in its place, and - is the console", port));
+  return false;
 }
 
 std::size_t Units::record_length(Direction direction, Value given) const {

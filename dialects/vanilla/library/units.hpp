@@ -41,6 +41,7 @@ class Units {
  private:
   std::size_t record_length(Direction direction, engine::Value given) const;
   bool open(int number, Direction direction, std::string_view name);
+  bool open_port(int number, Direction direction, std::string_view name);
   void open_standard(int number, Direction direction);
   void close_unit(int number);
   void attach(engine::Value name, int number, Direction direction, std::size_t record);

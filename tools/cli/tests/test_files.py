@@ -57,11 +57,11 @@ class OrdinaryFiles(CommandTest):
 
     def test_sequence_numbers(self):
         for dialect, program in PROGRAMS.items():
-            lines = enumerate(program.format(c="-").splitlines(), 1)
-            layout = "{0:05}\t{1}\n" if dialect == "alc" else "{1:72}PRG{0:05}\n"
-            with self.subTest(dialect=dialect):
-                source = "".join(layout.format(number, line) for number, line in lines)
-                self.assert_prints(self.copy(dialect, source, b"a\n"), b"-a.\n")
+            for layout in ("{0:05}\t{1}\n", "{1:72}PRG{0:05}\n"):
+                lines = enumerate(program.format(c="-").splitlines(), 1)
+                with self.subTest(dialect=dialect, layout=layout):
+                    source = "".join(layout.format(number, line) for number, line in lines)
+                    self.assert_prints(self.copy(dialect, source, b"a\n"), b"-a.\n")
 
     def test_binary_input_passes_every_byte(self):
         every = b"\xff\xfe" + bytes(range(256)) + b"\r\n"
