@@ -4,6 +4,7 @@
 
 #include "dialects/alc/library/commands.hpp"
 #include "dialects/alc/library/snoops.hpp"
+#include "dialects/alc/macro/linkage.hpp"
 #include "dialects/alc/names.hpp"
 #include "dialects/alc/syntax/reader.hpp"
 
@@ -48,8 +49,9 @@ class AppliedLogic final : public Dialect {
     return read_program(source, options);
   }
 
-  std::unique_ptr<engine::Runtime> start(engine::Machine& machine, const Parsed& /*parsed*/) const override {
+  std::unique_ptr<engine::Runtime> start(engine::Machine& machine, const Parsed& parsed) const override {
     define_commands(machine);
+    if (const auto* image = std::any_cast<macro::Image>(&parsed.program.attachment)) macro::link(machine, *image);
     return std::make_unique<Snoops>(machine);
   }
 };

@@ -16,9 +16,19 @@ constexpr std::string_view exit_label = ".END";
 // Functions that raise the errors of the push-down list.
 constexpr std::string_view list_empty = ".EMPTY";
 constexpr std::string_view list_full = ".FULL";
+
+// Functions of a program that has MACRO lines, whose push-down list the 36-bit machine keeps.
+constexpr std::string_view execute = ".XCT";
+constexpr std::string_view destination = ".JRST";
+constexpr std::string_view push = ".PUSHJ";
+constexpr std::string_view pop_and_jump = ".POPJ";
+constexpr std::string_view pop = ".POP";
 }  // namespace hidden
 
 // The policy for the most addresses on the push-down list; 0 is no limit.
 constexpr std::string_view push_down_policy = "max-push-down";
+
+// A shell says by this policy how many statements it has compiled before a fragment.
+constexpr std::string_view earlier_statements_policy = "earlier-statements";
 
 }  // namespace snobol::alc

@@ -13,12 +13,16 @@ namespace {
 class ControlLowering {
  public:
   // Labels are numbered in hexadecimal, so that a million of them fit in six characters.
-  ControlLowering(std::size_t most_labels, std::int64_t most_addresses)
-      : digits_(snobol::format("{:X}", most_labels).size()), most_addresses_(most_addresses) {}
+  ControlLowering(std::size_t earlier_labels, std::size_t most_labels, std::int64_t most_addresses, bool has_macro)
+      : digits_(snobol::format("{:X}", most_labels).size()),
+        most_addresses_(most_addresses),
+        labels_(earlier_labels),
+        has_macro_(has_macro) {}
 
   void add(Line line, bool result_lasts) {
     position_ = line.statement.position;
     number_ = line.statement.number;
+    if (line.action == Action::macro) return emit(std::move(line.statement));
     if (line.action == Action::test) {
       result_lasts ? add_stored_test(std::move(line.statement)) : emit(std::move(line.statement));
       return;
@@ -28,10 +32,7 @@ class ControlLowering {
     transfer.on_failure = std::exchange(line.statement.on_failure, std::nullopt);
     switch (line.action) {
       case Action::push_and_jump: transfer.label = push(line.statement, std::move(line.callee)); break;
-      case Action::pop_and_jump:
-        pop(line.statement);
-        line.statement.on_success = computed_goto(variable(hidden::return_label));
-        break;
+      case Action::pop_and_jump: pop_and_jump(line.statement); break;
       case Action::pop: pop(line.statement); break;
       case Action::exit: line.statement.on_failure = line.statement.on_success = go_to(hidden::exit_label); break;
       default: break;
@@ -49,9 +50,10 @@ class ControlLowering {
   Expression number(std::int64_t value) const { return core::string(std::to_string(value), position_); }
   core::Goto go_to(std::string_view label) const { return {variable(label)}; }
   core::Goto computed_goto(Expression label) const { return {apply(Operation::indirect, std::move(label))}; }
-  core::Goto raise(std::string_view error) const {
-    return computed_goto(core::call(std::string(error), {}, position_));
+  Expression call(std::string_view function, std::vector<Expression> arguments = {}) const {
+    return core::call(std::string(function), std::move(arguments), position_);
   }
+  core::Goto raise(std::string_view error) const { return computed_goto(call(error)); }
   core::Statement made_up() const { return {.position = position_, .number = number_, .counted = false}; }
   std::string new_label() { return snobol::format("{}{:0{}X}", hidden::label_mark, ++labels_, digits_); }
   std::int64_t label_size() const { return static_cast<std::int64_t>(digits_) + 1; }
@@ -104,10 +106,14 @@ class ControlLowering {
   // Gives the label to return to.
   std::string push(core::Statement& statement, core::Goto callee) {
     std::string label = new_label();
+    statement.on_failure = statement.on_success = std::move(callee);
+    if (has_macro_) {
+      statement.subject = call(hidden::push, {core::string(label, position_)});
+      return label;
+    }
     const Expression list = variable(hidden::push_down_list);
     statement.subject = list;
     statement.replacement = apply(Operation::concatenate, list, core::string(label, position_));
-    statement.on_failure = statement.on_success = std::move(callee);
     if (most_addresses_ != 0) {
       std::vector<Expression>& parts = statement.replacement->operands;
       parts.insert(parts.begin(),
@@ -117,7 +123,20 @@ class ControlLowering {
     return label;
   }
 
+  void pop_and_jump(core::Statement& statement) const {
+    if (has_macro_) {
+      statement.on_failure = statement.on_success = computed_goto(call(hidden::pop_and_jump));
+      return;
+    }
+    pop(statement);
+    statement.on_success = computed_goto(variable(hidden::return_label));
+  }
+
   void pop(core::Statement& statement) const {
+    if (has_macro_) {
+      statement.subject = call(hidden::pop);
+      return;
+    }
     const Expression list = variable(hidden::push_down_list);
     statement.subject = list;
     statement.pattern = apply(
@@ -128,7 +147,8 @@ class ControlLowering {
 
   std::size_t digits_;
   std::int64_t most_addresses_;
-  std::size_t labels_ = 0;
+  std::size_t labels_;
+  bool has_macro_;
   Position position_;
   std::uint32_t number_ = 0;
   std::vector<core::Statement> statements_;
@@ -136,11 +156,11 @@ class ControlLowering {
 
 }  // namespace
 
-std::vector<core::Statement> lower_control(std::vector<Line> lines, const ParseOptions& options) {
+std::vector<core::Statement> lower_control(std::vector<Line> lines, const ParseOptions& options, bool has_macro) {
   merge_transfers(lines);
-  // What is typed after a fragment may test any of its results.
+  // What is typed after a fragment may test any of its results, and so may a MACRO line.
   const std::vector<bool> lasting =
-      options.fragment ? std::vector<bool>(lines.size(), true) : find_lasting_results(lines);
+      options.fragment || has_macro ? std::vector<bool>(lines.size(), true) : find_lasting_results(lines);
   std::size_t most_labels = 0;
   for (std::size_t index = 0; index < lines.size(); ++index) {
     const Action action = lines[index].action;
@@ -149,7 +169,9 @@ std::vector<core::Statement> lower_control(std::vector<Line> lines, const ParseO
   // The limit is checked in the program's own arithmetic, so it has to fit there.
   const std::int64_t most_addresses =
       std::min(options.policies.own_value(push_down_policy), options.policies.integers.largest / 8);
-  ControlLowering lowering(most_labels, most_addresses);
+  // The fragments of a shell share one push-down list, so their labels all differ and are all of the greatest length.
+  const auto earlier_labels = static_cast<std::size_t>(options.policies.own_value(earlier_statements_policy));
+  ControlLowering lowering(earlier_labels, options.fragment ? 0xFFFFF : most_labels, most_addresses, has_macro);
   for (std::size_t index = 0; index < lines.size(); ++index) lowering.add(std::move(lines[index]), lasting[index]);
   return lowering.finish();
 }

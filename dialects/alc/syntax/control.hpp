@@ -6,6 +6,6 @@
 
 namespace snobol::alc {
 
-std::vector<core::Statement> lower_control(std::vector<Line> lines, const ParseOptions& options);
+std::vector<core::Statement> lower_control(std::vector<Line> lines, const ParseOptions& options, bool has_macro);
 
 }  // namespace snobol::alc

@@ -6,6 +6,10 @@
 
 namespace snobol::alc {
 
+namespace macro {
+struct AssemblyLine;
+}
+
 enum class Action {
   none,   // Only a label or a transfer.
   plain,  // It can't fail, and leaves the test accumulator alone.
@@ -14,6 +18,7 @@ enum class Action {
   pop_and_jump,
   pop,
   exit,
+  macro,  // An assembled line, whose statement is complete.
   // These three are for the reader.
   end,
   macro_mode,
@@ -23,7 +28,8 @@ enum class Action {
 struct Line {
   Action action = Action::none;
   core::Statement statement = {};
-  core::Goto callee = {};  // Of .PUSHJ.
+  core::Goto callee = {};                                    // Of .PUSHJ.
+  std::shared_ptr<const macro::AssemblyLine> assembly = {};  // Of a MACRO line.
 };
 
 }  // namespace snobol::alc

@@ -3,6 +3,8 @@
 #include <set>
 
 #include "common/source/sequence_numbers.hpp"
+#include "dialects/alc/macro/assembler.hpp"
+#include "dialects/alc/macro/grammar.hpp"
 #include "dialects/alc/sequence_number.hpp"
 #include "dialects/alc/syntax/control.hpp"
 #include "dialects/alc/syntax/grammar.hpp"
@@ -40,6 +42,21 @@ bool remove_up_arrow(std::string_view& line) {
   return true;
 }
 
+constexpr std::uint32_t most_assembly_lines = 200;
+
+std::optional<syntax::SyntaxError> parse_into(macro::AssemblyLine& assembly) {
+  try {
+    assembly.tree = macro::parse_assembly(assembly.text.text());
+    return std::nullopt;
+  } catch (const syntax::SyntaxError& error) {
+    return error;
+  }
+}
+
+bool is_open(const std::optional<syntax::SyntaxError>& error) {
+  return error && (error->message == macro::open_text || error->message == macro::open_literal);
+}
+
 class ProgramReader {
  public:
   ProgramReader(const std::shared_ptr<const SourceFile>& source, const ParseOptions& options)
@@ -50,12 +67,13 @@ class ProgramReader {
     for (; line_ <= source_.last_line() && !ended_; ++line_) read_line();
     const Position end = {0, line_ - 1, 1};
     if (!ended_ && !options_.fragment) builder_.report(Severity::warning, end, "NO .END FOUND", "an .END is assumed");
-    // MACRO lines may define labels too, and a fragment may use those of earlier ones.
-    const std::string addresses = options_.fragment || has_macro_ ? "" : report_undefined_addresses();
+    // A fragment may use the labels of earlier ones.
+    const std::string addresses = options_.fragment ? "" : report_undefined_addresses();
     if (options_.pedantic) name_check_.finish();
 
     Parsed& parsed = builder_.parsed();
-    parsed.program.statements = lower_control(std::move(lines_), options_);
+    if (has_macro_) parsed.program.attachment = macro::assemble(lines_, names(), builder_);
+    parsed.program.statements = lower_control(std::move(lines_), options_, has_macro_);
     parsed.runnable = !has_errors(parsed.diagnostics);
     parsed.data = source_.from_line(line_);
     if (options_.listing) parsed.listing = lowering::numbered_listing(source_, end.line) + '\n' + addresses;
@@ -75,8 +93,7 @@ class ProgramReader {
     const std::string_view words = trim(line);
     if (words.empty()) return builder_.add_blank_line();
     if (words.starts_with(';')) return builder_.add_comment(words.substr(1));
-    if (is_macro && !ends_macro_mode(words)) return read_macro_line(words);
-    after_macro_ = false;
+    if (is_macro && !is_mode_command(words)) return read_macro_line(line);
 
     const std::uint32_t first = line_;
     gather(line, true);
@@ -87,16 +104,49 @@ class ProgramReader {
     compile(true);
   }
 
-  static bool ends_macro_mode(std::string_view words) {
+  static bool is_mode_command(std::string_view words) {
     const std::string_view word = words.substr(0, words.find_first_of(" \t;"));
-    return equal_ignoring_case(word, ".SNOBOL") || equal_ignoring_case(word, ".END");
+    return equal_ignoring_case(word, ".SNOBOL") || equal_ignoring_case(word, ".MACRO") ||
+           equal_ignoring_case(word, ".END");
   }
 
-  void read_macro_line(std::string_view words) {
+  void read_macro_line(std::string_view line) {
+    if (options_.fragment) {
+      return builder_.report(Severity::error, position_of(line), "MACRO CODE CAN'T BE TYPED AT THE SHELL",
+                             "it is assembled with its whole program; `snobol run --debug` steps through one");
+    }
     has_macro_ = true;
-    if (std::exchange(after_macro_, true)) return;
-    builder_.report(Severity::error, position_of(words), "MACRO CODE IS NOT SUPPORTED",
-                    "lines after .MACRO or an up-arrow are PDP-6 assembly code, which can't be run here");
+    trailing_comment_.reset();
+    const auto assembly = std::make_shared<macro::AssemblyLine>();
+    const std::optional<syntax::SyntaxError> error = gather_assembly(line, *assembly);
+    text_ = assembly->text;
+    if (!error) return add({.assembly = assembly});
+    std::string message(error->message);
+    if (error->message == macro::unknown_operation) {
+      const std::string_view rest(error->place);
+      message += ' ' + upper_case(rest.substr(0, rest.find_first_of(" \t")));
+    }
+    builder_.report(Severity::error, assembly->text.position_of(error->place), message, error->hint);
+    add({.action = Action::plain, .statement = {.erroneous = true}});
+  }
+
+  // Text and literals run on over lines. One that is never closed is the fault of its first line alone.
+  std::optional<syntax::SyntaxError> gather_assembly(std::string_view line, macro::AssemblyLine& assembly) {
+    const std::uint32_t first = line_;
+    const std::uint32_t last = std::min(source_.last_line(), first + most_assembly_lines);
+    assembly.text.append(line, position_of(line));
+    std::optional<syntax::SyntaxError> error = parse_into(assembly);
+    while (is_open(error) && line_ < last) {
+      assembly.text.append("\n", assembly.text.position_at(assembly.text.text().size()));
+      const std::string_view next = without_sequence_number(source_.line(++line_));
+      assembly.text.append(next, position_of(next));
+      error = parse_into(assembly);
+    }
+    if (!is_open(error)) return error;
+    line_ = first;
+    assembly.text.clear();
+    assembly.text.append(line, position_of(line));
+    return parse_into(assembly);
   }
 
   void gather(std::string_view line, bool may_continue) {
@@ -134,7 +184,7 @@ class ProgramReader {
     core::Statement& statement = line.statement;
     statement.position = text_.position_at(text_.text().size() - trim_left(text_.text()).size());
     statement.number = number_ + 1;
-    attach_labels(statement);
+    attach_labels(line);
     if (line.action == Action::end) ended_ = true;
     if (line.action == Action::macro_mode || line.action == Action::snobol_mode) {
       macro_mode_ = line.action == Action::macro_mode;
@@ -154,10 +204,13 @@ class ProgramReader {
   }
 
   // A core statement has one label, so each of the others gets an empty statement.
-  void attach_labels(core::Statement& statement) {
-    for (const syntax::Node& node : parse_labels(text_.text()).parts) {
+  void attach_labels(Line& line) {
+    core::Statement& statement = line.statement;
+    const syntax::StatementText& text = line.assembly ? line.assembly->text : text_;
+    for (const syntax::Node& node : line.assembly ? line.assembly->tree.parts : parse_labels(text.text()).parts) {
+      if (!node.is(syntax::Part::label)) break;
       std::string label = names().canonical(node.text);
-      if (!builder_.define_label(label, text_.position_of(node.start()), "MULTIPLY DEFINED ADDRESS")) continue;
+      if (!builder_.define_label(label, text.position_of(node.start()), "MULTIPLY DEFINED ADDRESS")) continue;
       if (!statement.label.empty()) {
         lines_.push_back({.statement = {.position = statement.position,
                                         .number = statement.number,
@@ -199,7 +252,6 @@ class ProgramReader {
   std::uint32_t line_;
   std::uint32_t number_ = 0;
   bool macro_mode_ = false;
-  bool after_macro_ = false;
   bool has_macro_ = false;
   bool ended_ = false;
 };

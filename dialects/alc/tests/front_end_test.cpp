@@ -81,9 +81,19 @@ TEST_CASE("every error is reported, and a wrong line keeps its label") {
   CHECK(errors("X = " + tests::repeated("@", 100'000) + "Y").find("nested too deeply") != std::string::npos);
 }
 
-TEST_CASE("each run of MACRO lines is refused once") {
-  CHECK(errors("^MOVE 1,2\n/(M)\n.MACRO\nM: SETZ 1,\nSETZ 2,\n.SNOBOL") ==
-        "1:2 MACRO CODE IS NOT SUPPORTED\n4:1 MACRO CODE IS NOT SUPPORTED\n");
+TEST_CASE("the assembler names what it refuses") {
+  CHECK(errors("^FADR 1,2\n^DEFINE M(A)<A>\n^NOWHERE\n^CALLI 14\n^TTCALL 6,1") ==
+        "1:2 UNSUPPORTED OPERATION FADR\n2:2 UNSUPPORTED OPERATION DEFINE\n3:2 UNDEFINED SYMBOL NOWHER\n"
+        "4:2 UNSUPPORTED MONITOR CALL CALLI 14\n5:2 UNSUPPORTED MONITOR CALL TTCALL 6,1\n");
+  CHECK(errors("^MOVE 20,1\n^MOVEI 1,19\n^MOVE 1,(20)\n^MOVE 1,2,3\n^1/0\n^XWD 1") ==
+        "1:7 ILLEGAL ACCUMULATOR 20\n2:10 ILLEGAL NUMBER 19\n3:9 ILLEGAL INDEX\n4:11 TOO MANY OPERANDS\n"
+        "5:3 DIVISION BY ZERO\n6:7 OPERAND MISSING\n");
+  CHECK(errors("^BLOCK N\n^N=1\n^L: L=2") == "1:8 UNDEFINED SYMBOL N\n3:5 MULTIPLY DEFINED SYMBOL L\n");
+  CHECK(errors("^ASCIZ /OPEN\nX = \"1\"") == "1:8 TEXT NOT CLOSED\n");
+  CHECK(errors("^BLOCK 400000\n^BLOCK 400000") == "2:2 PROGRAM TOO LARGE\n");
+  CHECK(errors("^" + tests::repeated("[", 100'000)).find("nested too deeply") != std::string::npos);
+  CHECK(errors("^" + tests::repeated("-", 100'000)).find("nested too deeply") != std::string::npos);
+  CHECK(FrontEnd(dialect(), true).diagnostics("^SETZ 1,") == "1:2 MACRO CODE CAN'T BE TYPED AT THE SHELL\n");
 }
 
 TEST_CASE("a pedantic reading warns of names that collide") {
