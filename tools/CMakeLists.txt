@@ -1,4 +1,5 @@
 add_subdirectory(embed)
+add_subdirectory(shell ${SNOBOL_OPTIONAL})
 add_subdirectory(cli ${SNOBOL_OPTIONAL})
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(packaging)

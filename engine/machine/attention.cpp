@@ -14,9 +14,12 @@ namespace {
 // Often enough that an interrupt is felt at once, and seldom enough to cost nothing.
 constexpr std::int64_t full_tank = 1024;
 
+void check_interrupt(State& state) {
+  if (state.system_host.take_interrupt()) throw Error{Fault::interrupted};
+}
+
 // How many more steps the run may take, up to a tankful.
 std::int64_t check_steps(State& state) {
-  if (state.system_host.take_interrupt()) throw Error{Fault::interrupted};
   if (state.limits.steps == 0) return full_tank;
   const std::uint64_t taken = static_cast<std::uint64_t>(state.granted - state.fuel) + state.matching_steps -
                               static_cast<std::uint64_t>(std::max<std::int64_t>(state.matching_fuel, 0));
@@ -47,10 +50,11 @@ bool is_watched(const State& state) {
   return state.remembers_statements || state.observer || !state.anchor_overrides.empty();
 }
 
+// Between the statements of an observed run, an interrupt is a pause and not an error.
 bool wants_pause(State& state, const Statement& statement) {
   if (std::exchange(state.resuming, false) || !state.observer) return false;
   if (!statement.source->counted && statement.source->label.empty()) return false;
-  return state.observer(location_of(&statement), statement.source->label);
+  return state.observer(location_of(&statement), statement.source->label) || state.system_host.take_interrupt();
 }
 
 // The failure of the statement before is reported as its own.
@@ -80,6 +84,7 @@ const Instruction* attend(State& state, const Instruction* first) {
   }
   if (statement.source->counted) state.last_statement = std::exchange(state.this_statement, &statement);
   ++state.granted;
+  if (!state.observer) check_interrupt(state);
   std::int64_t more = check_steps(state);
   if (statement.source->counted) {
     more = std::min(more, check_statement_limit(state));
@@ -103,6 +108,7 @@ void admit(State& state, std::int64_t more) {
 void attend_to_match(State& state) {
   state.matching_fuel = 0;
   ++state.matching_steps;
+  check_interrupt(state);
   state.matching_fuel = check_steps(state);
   state.matching_steps += static_cast<std::uint64_t>(state.matching_fuel);
 }

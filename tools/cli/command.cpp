@@ -25,10 +25,11 @@ void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), std
 void print_error(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
 // A signal that whoever started us has turned off, as nohup does, stays off.
-std::atomic<bool>& catch_interrupts() {
+std::atomic<bool>& catch_interrupts(Signals signals) {
   struct sigaction action {};
   action.sa_handler = [](int /*signal*/) { interrupted = true; };
   for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+    if (signals == Signals::keyboard && signal != SIGINT) continue;
     struct sigaction before {};
     sigaction(signal, &action, &before);
     if (before.sa_handler == SIG_IGN && signal == SIGHUP) sigaction(signal, &before, nullptr);

@@ -24,12 +24,16 @@ struct Command {
 int run_command(Command& command);
 int check_command(Command& command);
 int conform_command(Command& command);
+int repl_command(Command& command);
 int dialects_command(Command& command);
 
 void print(std::string_view text);
 void print_error(std::string_view text);
 
-// Makes Ctrl-C and a request to terminate set the flag that it gives, in place of ending the process.
-std::atomic<bool>& catch_interrupts();
+// A shell goes on after an interrupt, so it must leave a request to terminate alone.
+enum class Signals { keyboard, keyboard_and_termination };
+
+// Makes the signals set the flag that it gives, in place of ending the process.
+std::atomic<bool>& catch_interrupts(Signals signals = Signals::keyboard_and_termination);
 
 }  // namespace snobol::cli

@@ -21,6 +21,7 @@ constexpr auto sub_commands = std::to_array<SubCommand>({
     {"run", run_command, "run a program; the word may be left out"},
     {"check", check_command, "report errors and suspect code, and run nothing"},
     {"conform", conform_command, "run conformance cases"},
+    {"repl", repl_command, "run statements as they are typed; so does plain `snobol` on a terminal"},
     {"dialects", dialects_command, "show the dialects and their policies"},
 });
 

@@ -1,6 +1,9 @@
+#include <unistd.h>
+
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "tools/cli/run_request.hpp"
+#include "tools/shell/shell.hpp"
 
 namespace snobol::cli {
 namespace {
@@ -35,10 +38,15 @@ struct Run {
 int run_program(Run& run, const Dialect& dialect, Parsed parsed, const ParseOptions& options,
                 const RunRequest& request) {
   const int compile_status = has_errors(parsed.diagnostics) ? 1 : 0;
-  run.host = engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts()});
+  const Signals signals = request.debug ? Signals::keyboard : Signals::keyboard_and_termination;
+  run.host = engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts(signals)});
   run.machine = engine::Machine::create(*run.host, options.policies, options.invocation, request.limits);
   engine::Machine* machine = run.machine.get();
   if (request.unbuffered) machine->files().output()->set_unbuffered();
+  if (request.debug && request.emit.empty()) {
+    return shell::run_debugger(dialect, *machine, options, *shell::open_terminal_or_console(*machine),
+                               std::move(parsed));
+  }
   machine->start(dialect, std::move(parsed));
   if (request.emit.empty()) return machine->finish(machine->run());
   print(machine->describe_bytecode());
@@ -50,6 +58,10 @@ int run_program(Run& run, const Dialect& dialect, Parsed parsed, const ParseOpti
 int run_command(Command& command) {
   RunRequest request = read_run_request(command);
   Invocation& invocation = request.invocation;
+  const bool only_runs = invocation.execute && request.emit.empty() && !request.debug;
+  if (invocation.program.empty() && only_runs && isatty(STDIN_FILENO) != 0) {
+    return run_shell(command, request, invocation.preloads);
+  }
   if (invocation.program.empty()) invocation.program = "-";
   const Dialect& dialect = command.dialects.choose(request.reading.dialect, invocation.program);
   const std::unique_ptr<engine::Host> host = engine::make_system_host({.sandbox = request.sandbox});

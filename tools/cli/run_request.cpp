@@ -17,20 +17,24 @@ struct RawOptions {
   std::string ignored_size;
 };
 
-void declare_own(Options& options, RunRequest& request, RawOptions& raw) {
-  Invocation& invocation = request.invocation;
+void declare_shared(Options& options, RunRequest& request, RawOptions& raw) {
   request.reading.declare(options);
   options.texts("--file", "NAME=PATH", raw.files, "Bind a unit number or a logical file");
-  options.flag("-r", invocation.input_after_end, "Input starts with the lines after END");
-  options.text("-l,--listing", "FILE", invocation.listing, "Write the dialect's listing; - is standard output");
-  options.flag("-s,--stats", invocation.statistics, "Print the dialect's statistics at the end");
-  options.flag("--dump", invocation.dump, "Print the dialect's dump of variables at the end");
-  options.text("--emit", "core|bytecode", request.emit, "Print that stage, and don't run");
   options.text("--max-memory", "SIZE", raw.memory, "Limit memory; 2G by default");
   options.text("--max-steps", "N", raw.steps, "Limit statements and steps of matching");
   options.flag("--sandbox", request.sandbox, "Allow no commands, no environment and no file outside this folder");
   options.flag("--stress-collector", request.limits.stress_collector,
                "Collect after every allocation, to test the engine");
+}
+
+void declare_own(Options& options, RunRequest& request) {
+  Invocation& invocation = request.invocation;
+  options.flag("-r", invocation.input_after_end, "Input starts with the lines after END");
+  options.text("-l,--listing", "FILE", invocation.listing, "Write the dialect's listing; - is standard output");
+  options.flag("-s,--stats", invocation.statistics, "Print the dialect's statistics at the end");
+  options.flag("--dump", invocation.dump, "Print the dialect's dump of variables at the end");
+  options.text("--emit", "core|bytecode", request.emit, "Print that stage, and don't run");
+  options.flag("--debug", request.debug, "Run under the debugger, which stops before the first statement");
 }
 
 // What scripts written for other SNOBOL4 systems pass.
@@ -54,21 +58,8 @@ void bind_file(Invocation& invocation, const std::string& binding) {
   invocation.files[upper_case(binding.substr(0, sign))] = binding.substr(sign + 1);
 }
 
-}  // namespace
-
-RunRequest read_run_request(Command& command) {
-  RunRequest request;
-  RawOptions raw;
-  Options options("snobol [run] [OPTION...] FILE [ARGUMENT...]", "Runs a program. FILE may be - for standard input.");
-  declare_own(options, request, raw);
-  declare_customary(options, request, raw);
-  const std::vector<std::string> words = command.parse(options, true);
-
+void complete(RunRequest& request, const RawOptions& raw, const Command& command) {
   Invocation& invocation = request.invocation;
-  if (!words.empty()) {
-    invocation.program = words.front();
-    invocation.arguments.assign(words.begin() + 1, words.end());
-  }
   invocation.command_line = command.line;
   invocation.include_folders = request.reading.include_folders;
   invocation.execute = !raw.compile_only;
@@ -80,6 +71,35 @@ RunRequest read_run_request(Command& command) {
     throw UsageError(snobol::format("--emit takes core or bytecode, not '{}'", request.emit));
   }
   if (request.keep_case) request.reading.settings.emplace_back("fold-case=no");
+}
+
+}  // namespace
+
+RunRequest read_run_request(Command& command) {
+  RunRequest request;
+  RawOptions raw;
+  Options options("snobol [run] [OPTION...] FILE [ARGUMENT...]", "Runs a program. FILE may be - for standard input.");
+  declare_shared(options, request, raw);
+  declare_own(options, request);
+  declare_customary(options, request, raw);
+  const std::vector<std::string> words = command.parse(options, true);
+
+  Invocation& invocation = request.invocation;
+  if (!words.empty()) {
+    invocation.program = words.front();
+    invocation.arguments.assign(words.begin() + 1, words.end());
+  }
+  complete(request, raw, command);
+  return request;
+}
+
+RunRequest read_shell_request(Command& command, std::vector<std::string>& files) {
+  RunRequest request;
+  RawOptions raw;
+  Options options("snobol repl [OPTION...] [FILE...]", "Loads the files, and then runs statements as they are typed.");
+  declare_shared(options, request, raw);
+  files = command.parse(options);
+  complete(request, raw, command);
   return request;
 }
 

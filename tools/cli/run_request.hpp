@@ -12,6 +12,7 @@ struct RunRequest {
   Invocation invocation;
   engine::Limits limits;
   std::string emit;
+  bool debug = false;
   bool sandbox = false;
   bool keep_case = false;
   bool keep_going = false;
@@ -20,5 +21,10 @@ struct RunRequest {
 
 // The program's path is empty if none was given.
 RunRequest read_run_request(Command& command);
+
+// The options of `snobol repl`, which are some of those, and the files that it is to load.
+RunRequest read_shell_request(Command& command, std::vector<std::string>& files);
+
+int run_shell(Command& command, const RunRequest& request, const std::vector<std::string>& files);
 
 }  // namespace snobol::cli

@@ -1,0 +1,25 @@
+#include "tools/cli/run_request.hpp"
+#include "tools/shell/shell.hpp"
+
+namespace snobol::cli {
+
+int run_shell(Command& command, const RunRequest& request, const std::vector<std::string>& files) {
+  const Dialect& dialect = command.dialects.choose(request.reading.dialect, files.empty() ? "" : files.front());
+  const std::unique_ptr<engine::Host> host =
+      engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts(Signals::keyboard)});
+  ParseOptions options = request.reading.parse_options(dialect, *host);
+  options.invocation = request.invocation;
+  options.invocation.program = "-";
+  dialect.prepare(options.invocation, options.policies, *host);
+  const std::unique_ptr<engine::Machine> machine =
+      engine::Machine::create(*host, options.policies, options.invocation, request.limits);
+  return shell::run_shell(dialect, *machine, options, *shell::open_console(*machine), files);
+}
+
+int repl_command(Command& command) {
+  std::vector<std::string> files;
+  const RunRequest request = read_shell_request(command, files);
+  return run_shell(command, request, files);
+}
+
+}  // namespace snobol::cli
