@@ -59,8 +59,10 @@ void Channel::decode_from(std::size_t start, bool at_end) {
   text.copy(input_.data() + start, text.size());
 }
 
+// A terminal sends no mark, and looking for one would use up a first Ctrl-D.
 void Channel::start_text() {
   at_start_ = false;
+  if (terminal_) return;
   while (may_become_byte_order_mark(unread_bytes())) {
     if (!fill()) return;
   }
