@@ -46,6 +46,15 @@ void Session::remark(std::string_view text) {
 
 void Session::complain(std::string_view message) { remark(snobol::format("? {}", message)); }
 
+void Session::report(const Outcome& outcome) {
+  if (outcome.kind == Outcome::Kind::error && outcome.error.fault == Fault::interrupted) pass_interrupt();
+  machine_.report(outcome);
+}
+
+void Session::pass_interrupt() {
+  if (is_terminal()) remark("");
+}
+
 std::shared_ptr<const SourceFile> Session::read_file(const std::string& path) {
   engine::Host& host = machine_.host();
   const std::string found = host.find_ignoring_case(path);

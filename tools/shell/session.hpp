@@ -32,6 +32,8 @@ class Session {
   void answer(std::string_view line);
   void remark(std::string_view text);  // On standard error, with a line end.
   void complain(std::string_view message);
+  void report(const engine::Outcome& outcome);  // If it is an error.
+  void pass_interrupt();                        // Starts a new line after the terminal's echo of Ctrl-C.
 
   // The file's text; or a complaint, and null.
   std::shared_ptr<const SourceFile> read_file(const std::string& path);

@@ -132,6 +132,7 @@ class Debugger {
   void arrive(Outcome outcome) {
     keep(std::move(outcome));
     if (outcome_.kind == Outcome::Kind::paused) {
+      if (!asked_for_pause_) session_.pass_interrupt();
       show_place(at_breakpoint_ ? "breakpoint at" : asked_for_pause_ ? "at" : "interrupted at");
     } else if (outcome_.kind == Outcome::Kind::error) {
       show_place(snobol::format("stopped by an error, {}, at", outcome_.error.wording.text));
@@ -215,7 +216,7 @@ class Debugger {
     watch();
     machine_.set_keyword(Keyword::error_limit, error_limit);
     machine_.set_keyword(Keyword::error_number, error_number);
-    machine_.report(evaluation.outcome);
+    session_.report(evaluation.outcome);
     if (evaluation.outcome.kind == Outcome::Kind::failed) session_.remark("it failed");
     return evaluation;
   }

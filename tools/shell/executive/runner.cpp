@@ -107,7 +107,7 @@ void Runner::follow(Outcome outcome, bool is_program_running) {
     case Outcome::Kind::paused: return pause_ == Pause::end ? abandon_run() : stop_at(outcome);
     case Outcome::Kind::ended: return abandon_run();
     case Outcome::Kind::error:
-      session_.machine().report(outcome);
+      session_.report(outcome);
       if (is_program_running) abandon_run();
       return;
     default: return;
@@ -115,6 +115,7 @@ void Runner::follow(Outcome outcome, bool is_program_running) {
 }
 
 void Runner::stop_at(const Outcome& outcome) {
+  if (pause_ == Pause::interrupt) session_.pass_interrupt();
   const Version* version = version_at(outcome.location);
   if (version == nullptr) return session_.complain("interrupted");
   const LineIdentity identity = version->identities[index_at(*version, outcome.location)];
