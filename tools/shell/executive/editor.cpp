@@ -1,5 +1,6 @@
 #include "tools/shell/executive/editor.hpp"
 
+#include "common/source/sequence_numbers.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 
@@ -99,8 +100,9 @@ void Editor::edit(LineRange range, bool prints) {
 
 // Only someone at a terminal can correct a line; a script's next line is a command.
 void Editor::read_file(const std::string& path, std::size_t before) {
-  const std::shared_ptr<const SourceFile> source = session_.read_file(path);
+  std::shared_ptr<const SourceFile> source = session_.read_file(path);
   if (!source) return;
+  source = without_card_numbers(without_line_numbers(source));
   was_interrupted_ = false;
   const std::size_t first = before;
   for (std::uint32_t next = 1; next <= source->last_line() && !was_interrupted_;) {

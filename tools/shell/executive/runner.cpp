@@ -23,8 +23,8 @@ Runner::Runner(Session& session, Buffer& buffer) : session_(session), buffer_(bu
 void Runner::compile() {
   if (compiled_revision_ == buffer_.revision()) return;
   compiled_revision_ = buffer_.revision();
-  Version version{std::make_shared<SourceFile>("program", buffer_.text(buffer_.all())), {}, {}};
-  core::Program program = session_.parse(version.source).program;
+  core::Program program = session_.parse(std::make_shared<SourceFile>("program", buffer_.text(buffer_.all()))).program;
+  Version version{program.files.front(), {}, {}};
   std::vector<core::Statement> parsed = std::exchange(program.statements, {});
   auto next = parsed.begin();
   std::uint32_t first_line = 1;
