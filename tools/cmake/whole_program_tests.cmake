@@ -13,7 +13,7 @@ if(NOT Python3_FOUND)
   message(WARNING "Python 3 is missing, so the tests of the command line are left out")
   return()
 endif()
-foreach(topic IN ITEMS commands files limits safety)
+foreach(topic IN ITEMS commands files limits safety shells)
   add_test(NAME command_${topic} COMMAND Python3::Interpreter -B -m unittest test_${topic}
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/tools/cli/tests")
   set_tests_properties(command_${topic} PROPERTIES ENVIRONMENT "SNOBOL=$<TARGET_FILE:snobol>;SNOBOL_SANITIZED=${SNOBOL_SANITIZE}")
