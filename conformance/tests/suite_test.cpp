@@ -117,6 +117,18 @@ TEST_CASE_METHOD(Suite, "The dialect comes from the option, a folder or the exte
   CHECK(find_cases(options.paths, "old", registry).at(0).dialect == "old");
 }
 
+TEST_CASE_METHOD(Suite, "A plain case follows the customs of the public suites") {
+  add_case("time", "echo 'X = 1, time = 0.25'\n", "X = 1, time = xxx\n");
+  add_case("unended", "echo last\n", "last");
+  add_case("listed", "echo \"${SNOPATH##*/}\"\n", "library\n");
+  add("tests.in", "# reg SNOPATH=other listed.sno\nreg SNOPATH=library listed.sno\n");
+  CHECK(run() == 0);
+  add_case("time", "echo 'X = 2, time = 0.25'\n", "X = 1, time = xxx\n");
+  add_case("unended", "* section: 1\necho last\n", "last");
+  CHECK(run() == 1);
+  CHECK(report.find("1 passed, 2 failed") != std::string::npos);
+}
+
 TEST_CASE_METHOD(Suite, "Our own command gets the options, then the program, then the arguments") {
   const Implementation ours{.executable = "self", .run_options = {"--extra"}};
   const auto command = [&](const Case& where) { return request_for(load_case(where), ours).command; };
