@@ -30,9 +30,9 @@ class ObjectSpace {
   // Room for an object that needs no destructor. The caller constructs it before it allocates again.
   void* allocate(std::size_t bytes) {
     if (bytes <= largest_small) [[likely]] {
-      FreeCell*& list = free_[class_of(bytes)];
-      if (list != nullptr) [[likely]]
-        return std::exchange(list, list->next);
+      Supply& supply = supplies_[class_of(bytes)];
+      if (supply.next != supply.end) return std::exchange(supply.next, supply.next + class_of(bytes) * granule);
+      if (supply.free != nullptr) return std::exchange(supply.free, supply.free->next);
     }
     return allocate_slowly(bytes);
   }
@@ -71,6 +71,13 @@ class ObjectSpace {
     std::size_t free_bytes = 0;
   };
 
+  // Where the next cells of one size come from: the rest of an empty page, or the gaps in a used one.
+  struct Supply {
+    std::byte* next = nullptr;
+    std::byte* end = nullptr;
+    FreeCell* free = nullptr;
+  };
+
   struct SizeClass {
     std::vector<std::unique_ptr<Page>> pages;
     std::size_t next_page = 0;  // The pages before it have been handed to the free list since the last sweep.
@@ -85,9 +92,9 @@ class ObjectSpace {
   static bool sweep_page(Page& page, std::size_t cell_size);
   void* allocate_slowly(std::size_t bytes);
   void* allocate_single(std::size_t bytes);
-  Page& page_with_room(std::size_t size_class);
+  void resupply(std::size_t size_class);
 
-  std::array<FreeCell*, class_count> free_{};
+  std::array<Supply, class_count> supplies_{};
   Budget& budget_;
   std::array<SizeClass, class_count> classes_;
   std::vector<std::unique_ptr<Page>> spare_pages_;

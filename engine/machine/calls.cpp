@@ -202,7 +202,7 @@ const Instruction* return_from_function(State& state, Transfer how) {
     trace_return(state, function, how);
     if (!state.pending_traces.empty()) return proceed(state, state.current, true);
   }
-  const Frame frame = state.frames.back();
+  const Frame frame{state.frames.back().instruction, nullptr, 0, state.frames.back().kind};
   const Value result = how == Transfer::return_failure ? Value::failure() : function.name->value;
   unwind_frame(state);
   if (traced) trace_keyword(state, Keyword::level);
@@ -222,7 +222,7 @@ const Instruction* begin_evaluation(State& state, const Instruction* instruction
 }
 
 const Instruction* end_evaluation(State& state, Value value) {
-  const Frame frame = state.frames.back();
+  const Frame& frame = state.frames.back();  // It stays readable until the next is pushed.
   pop_frame(state, state.saved.end());
   --state.expression_frames;
   state.current = frame.instruction;
@@ -231,7 +231,7 @@ const Instruction* end_evaluation(State& state, Value value) {
 }
 
 void unwind_frame(State& state) {
-  const Frame frame = state.frames.back();
+  const Frame& frame = state.frames.back();
   if (frame.is_function()) {
     pop_frame(state, restore_variables(*static_cast<Function*>(frame.owner), state.saved.end()));
     if (frame.kind != Frame::Kind::call) restore_rations(state);

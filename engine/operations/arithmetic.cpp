@@ -12,10 +12,8 @@ namespace {
 
 using core::Operation;
 
-Value numeric_operand(const State& state, Value value) {
-  if (value.is_number()) return value;
-  const Value number = to_number(state, value);
-  if (!number.is_failure() || state.policies.integers.bad_operand == OnFault::fail) return number;
+[[gnu::cold]] Value bad_operand(const State& state, Value value) {
+  if (state.policies.integers.bad_operand == OnFault::fail) return Value::failure();
   if (!value.is_string())
     throw Error{Fault::illegal_type, snobol::format("a value of type {} is not a number", type_name_of(value))};
   const IntegerPolicy wider{.syntax = state.policies.integers.syntax};
@@ -25,17 +23,26 @@ Value numeric_operand(const State& state, Value value) {
                              too_large ? "out of range; --set integer-bits=64 widens integers" : "not a number")};
 }
 
+[[gnu::always_inline]] inline Value numeric_operand(const State& state, Value value) {
+  if (value.is_number()) return value;
+  const Value number = value.is_string() ? read_number(value.view(), state.policies.integers) : Value::failure();
+  return number.is_failure() ? bad_operand(state, value) : number;
+}
+
 double real_of(Value number) { return number.is_real() ? number.as_real() : static_cast<double>(number.as_integer()); }
 
 // `bits` is the result's low 64 bits.
-Value integer_result(const State& state, std::int64_t bits, bool overflowed) {
-  if (!overflowed && state.in_range(bits)) return Value::integer(bits);
+Value overflow_result(const State& state, std::int64_t bits) {
   const IntegerPolicy& policy = state.policies.integers;
   if (policy.overflow == OnFault::wrap) return Value::integer(wrap(static_cast<std::uint64_t>(bits), policy));
   if (policy.overflow == OnFault::fail) return Value::failure();
   const bool widest = policy.largest == std::numeric_limits<std::int64_t>::max();
   throw Error{Fault::arithmetic, snobol::format("integers range from {} to {}{}", policy.smallest, policy.largest,
                                                 widest ? "" : "; --set integer-bits=64 widens them")};
+}
+
+Value integer_result(const State& state, std::int64_t bits, bool overflowed) {
+  return !overflowed && state.in_range(bits) ? Value::integer(bits) : overflow_result(state, bits);
 }
 
 Value divided_by_zero(const State& state) {

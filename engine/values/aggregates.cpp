@@ -29,12 +29,18 @@ std::uint32_t Table::add(Heap& heap, Value key, std::uint32_t hash) {
   if (frozen) return HashIndex::none;
   if (entries.size() == entries.capacity()) {
     if (entries.size() >= HashIndex::none / 2) throw Error{Fault::object_too_large};
-    const std::size_t capacity = std::max<std::size_t>(4, 2 * entries.size());
+    const std::size_t capacity = std::max<std::size_t>(8, 2 * entries.size());
     heap.budget.charge(capacity * sizeof(Entry) + index.bytes());
     entries.reserve(capacity);
   }
   const auto entry = static_cast<std::uint32_t>(entries.size());
-  index.add(hash, entry);
+  const auto number = static_cast<std::uint64_t>(key.as_integer());
+  if (entry == 0) first_number = number;
+  if (key.is_integer() && numbered == entry && number == first_number + entry) {
+    ++numbered;
+  } else {
+    index.add(hash, entry);
+  }
   entries.push_back({key, {}});
   last_key = key;
   return last_entry = entry;

@@ -68,6 +68,8 @@ struct Table : Object {
 
   std::vector<Entry> entries;
   HashIndex index;
+  std::uint64_t first_number = 0;     // The first `numbered` entries have consecutive integer keys from this one on,
+  std::uint32_t numbered = 0;         // and need no place in the index.
   Value last_key = Value::failure();  // T<K> = T<K> + 1 looks K up once.
   std::uint32_t last_entry = 0;
   bool frozen = false;
@@ -76,6 +78,10 @@ struct Table : Object {
 
   // The number of the key's entry, which is made if need be; HashIndex::none if it isn't there and the table is frozen.
   std::uint32_t entry_for(Heap& heap, Value key) {
+    if (key.is_integer()) {
+      const std::uint64_t offset = static_cast<std::uint64_t>(key.as_integer()) - first_number;
+      if (offset < numbered) return static_cast<std::uint32_t>(offset);
+    }
     if (key.same_bits(last_key)) return last_entry;
     const std::uint32_t hash = hash_of(key);
     const std::uint32_t entry = index.find(hash, [&](std::uint32_t item) { return identical(key, entries[item].key); });

@@ -69,7 +69,7 @@ class HashIndex {
   }
 
   void add(std::uint32_t hash, std::uint32_t item) {
-    if (2 * ++count_ > slots_.size()) rebuild(std::max<std::size_t>(8, 2 * slots_.size()), [](auto) { return true; });
+    if (2 * ++count_ > slots_.size()) rebuild(std::max<std::size_t>(16, 2 * slots_.size()), [](auto) { return true; });
     place({hash, item});
   }
 

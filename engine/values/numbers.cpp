@@ -40,7 +40,7 @@ Value read_real(std::string_view digits, bool negative) {
 
 }  // namespace
 
-Value read_number(std::string_view text, const IntegerPolicy& policy) {
+Value read_any_number(std::string_view text, const IntegerPolicy& policy) {
   if (policy.syntax == NumberSyntax::prefix) return read_prefix(text, policy);
   if (policy.syntax == NumberSyntax::padded) text = trim_left(text);
   if (text.empty()) return Value::integer(0);

@@ -9,8 +9,19 @@
 
 namespace snobol::engine {
 
-// An integer or a real, or failure if the policy doesn't read the text as a number.
-Value read_number(std::string_view text, const IntegerPolicy& policy);
+Value read_any_number(std::string_view text, const IntegerPolicy& policy);
+
+// An integer or a real, or failure if the policy doesn't read the text as a number. A few digits alone are the same
+// number under every policy.
+inline Value read_number(std::string_view text, const IntegerPolicy& policy) {
+  if (text.size() > std::numeric_limits<std::int64_t>::digits10) return read_any_number(text, policy);
+  std::int64_t number = 0;
+  for (const char character : text) {
+    if (character < '0' || character > '9') return read_any_number(text, policy);
+    number = 10 * number + (character - '0');
+  }
+  return number <= policy.largest ? Value::integer(number) : read_any_number(text, policy);
+}
 
 // Into the policy's two's complement range.
 std::int64_t wrap(std::uint64_t bits, const IntegerPolicy& policy);

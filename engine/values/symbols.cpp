@@ -18,7 +18,7 @@ std::uint64_t fold_word(std::uint64_t word) {
   return word ^ (small >> 2);
 }
 
-std::uint64_t head_of(Value text, bool fold) {
+[[gnu::always_inline]] inline std::uint64_t head_of(Value text, bool fold) {
   const std::uint64_t head = word_at(text.data()) & leading_bytes(std::min(head_size, text.size()));
   return fold ? fold_word(head) : head;
 }
@@ -34,7 +34,7 @@ std::uint64_t head_of(std::string_view text) {
 }
 
 // The tail is hashed blind to case, so that it needn't be folded. Its last word overlaps the one before.
-std::uint32_t hash_name(std::string_view text, std::uint64_t head) {
+[[gnu::always_inline]] inline std::uint32_t hash_name(std::string_view text, std::uint64_t head) {
   constexpr std::uint64_t case_bits = 0x2020202020202020;
   std::uint64_t hash = scramble(head);
   for (std::size_t place = head_size; place < text.size(); place += head_size) {
@@ -49,9 +49,12 @@ std::uint32_t hash_name(std::string_view text, std::uint64_t head) {
   const std::uint32_t item = index_.find(hash_name(text, head), [&](std::uint32_t candidate) {
     const Symbol& symbol = *all_[candidate];
     if (symbol.head != head || symbol.name.size() != text.size()) return false;
-    return text.size() <= head_size ||
-           std::equal(text.begin() + head_size, text.end(), symbol.name.begin() + head_size,
-                      [fold](char given, char known) { return known == (fold ? to_upper(given) : given); });
+    for (std::size_t place = head_size; place < text.size(); place += head_size) {
+      const std::size_t start = std::min(place, text.size() - head_size);
+      const std::uint64_t word = word_at(text.data() + start);
+      if (word_at(symbol.name.data() + start) != (fold ? fold_word(word) : word)) return false;
+    }
+    return true;
   });
   return item == HashIndex::none ? nullptr : all_[item];
 }

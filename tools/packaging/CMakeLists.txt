@@ -1,6 +1,7 @@
 include(CMakePackageConfigHelpers)
 
-install(TARGETS snobol)
+set_target_properties(snobol PROPERTIES EXPORT_NAME command)
+install(TARGETS snobol EXPORT snobol-targets)
 install(FILES snobol.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES completion.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME snobol)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/conformance/cases/" DESTINATION "${CMAKE_INSTALL_DATADIR}/snobol/conformance")
