@@ -4,8 +4,12 @@ if(NOT SNOBOL_BUILD_TESTS)
 endif()
 
 add_test(NAME layers COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" -P "${CMAKE_CURRENT_LIST_DIR}/check_layers.cmake")
-add_test(NAME suite COMMAND snobol conform)
-add_test(NAME suite_collecting_always COMMAND snobol conform --run-option=--stress-collector)
+# A sanitized process is slow to start and to fill its memory, so that build runs the suite once, the harder way.
+add_test(NAME suite_collecting_always
+         COMMAND snobol conform --run-option=--stress-collector --run-option=--max-memory=32M --time-limit 120)
+if(NOT SNOBOL_SANITIZE)
+  add_test(NAME suite COMMAND snobol conform)
+endif()
 add_test(NAME examples COMMAND snobol conform "${PROJECT_SOURCE_DIR}/docs/examples")
 
 find_package(Python3 COMPONENTS Interpreter)
