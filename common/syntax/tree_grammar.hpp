@@ -16,7 +16,7 @@ template <typename Subject>
 struct NodeParser : x3::parser<NodeParser<Subject>> {
   using attribute_type = x3::unused_type;
   static constexpr bool has_attribute = false;
-  constexpr NodeParser(Part kind, const Subject& inner) : part(kind), subject(inner) {}
+  constexpr NodeParser(Part kind, Subject inner) : part(kind), subject(std::move(inner)) {}
 
   template <typename Context, typename RuleContext, typename Attribute>
   bool parse(const char*& first, const char* const& last, const Context& context, RuleContext& rule,

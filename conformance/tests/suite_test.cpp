@@ -38,7 +38,7 @@ struct Suite {
   }
 
   fs::path add(const std::string& name, std::string_view text) const {
-    const fs::path path = folder.path() / "cases" / name;
+    fs::path path = folder.path() / "cases" / name;
     fs::create_directories(path.parent_path());
     write_file(path, text);
     return path;

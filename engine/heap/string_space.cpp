@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::size_t most_spare_chunks = 48;
 constexpr int reserve_bits = 10;
-constexpr std::less<const char*> before;
+constexpr std::less<> before;
 
 }  // namespace
 

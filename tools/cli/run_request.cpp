@@ -13,6 +13,7 @@ struct RawOptions {
   std::string memory;
   std::string steps;
   bool compile_only = false;
+  bool plain_operators = false;
   bool ignored_flag = false;
   std::string ignored_size;
 };
@@ -45,7 +46,8 @@ void declare_customary(Options& options, RunRequest& request, RawOptions& raw) {
   options.text("-u", "TEXT", request.invocation.parameter, "Text for HOST(0)");
   options.texts("-L", "FILE", request.invocation.preloads, "Read this file before the program");
   options.flag("-U", request.unbuffered, "Don't buffer standard output");
-  options.flag("-b,-x,-B", raw.ignored_flag, "");
+  options.flag("-p", raw.plain_operators, "Turn off the SPITBOL operators of snobol4");
+  options.flag("-b,-g,-x,-B,-N", raw.ignored_flag, "");
   options.text("-d,-P,-S,-i,-m", "SIZE", raw.ignored_size, "");
   options.footer("-b and the size flags -d, -P, -S, -i and -m are accepted and not needed.");
 }
@@ -70,6 +72,7 @@ void complete(RunRequest& request, const RawOptions& raw, const Command& command
   if (!request.emit.empty() && request.emit != "core" && request.emit != "bytecode") {
     throw UsageError(snobol::format("--emit takes core or bytecode, not '{}'", request.emit));
   }
+  if (raw.plain_operators) request.reading.settings.emplace_back("spitbol-operators=0");
   if (request.keep_case) request.reading.settings.emplace_back("fold-case=no");
 }
 

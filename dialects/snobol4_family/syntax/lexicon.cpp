@@ -20,8 +20,7 @@ void Lexicon::add(CharacterClass added, std::string_view characters) {
 void Lexicon::add_names(const SyntaxOptions& options) {
   constexpr auto letter_classes = static_cast<std::uint8_t>(static_cast<unsigned>(CharacterClass::letter) |
                                                             static_cast<unsigned>(CharacterClass::name_part));
-  std::fill(classes_.begin() + 'A', classes_.begin() + 'Z' + 1, letter_classes);
-  std::fill(classes_.begin() + 'a', classes_.begin() + 'z' + 1, letter_classes);
+  for (const char first : {'A', 'a'}) std::fill_n(&classes_[place(first)], 'z' - 'a' + 1, letter_classes);
   if (options.eight_bit_letters) std::fill(classes_.begin() + character_count / 2, classes_.end(), letter_classes);
   add(CharacterClass::name_part, "0123456789._");
 }

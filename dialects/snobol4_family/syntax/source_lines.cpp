@@ -45,7 +45,7 @@ std::vector<std::string> SourceLines::paths_for(const std::string& name) const {
   std::vector<std::string> paths = {name};
   if (name.starts_with('/')) return paths;
   for (const std::string& folder : options_.invocation.include_folders) {
-    paths.push_back(folder + (folder.empty() || folder.ends_with('/') ? "" : "/") + name);
+    paths.emplace_back(folder).append(folder.empty() || folder.ends_with('/') ? "" : "/").append(name);
   }
   paths.push_back(folder_of(open_.back().path) + name);
   return paths;

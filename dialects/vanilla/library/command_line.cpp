@@ -67,7 +67,7 @@ class OptionReader {
 
   // The command writes these files, and knows no DOS devices.
   std::string take_report_file(std::string_view extension, std::string_view console) {
-    const std::string path = take_file(extension);
+    std::string path = take_file(extension);
     const Device device = device_named(path);
     if (device == Device::none || path == "-") return path;
     return std::string(device == Device::console ? console : "/dev/null");

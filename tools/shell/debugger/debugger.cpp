@@ -28,7 +28,7 @@ class Debugger {
   Outcome run(Parsed parsed) {
     watch();
     machine_.start(session_.dialect(), std::move(parsed));
-    const Outcome trouble = session_.repeat([&] { return step(); });
+    Outcome trouble = session_.repeat([&] { return step(); });
     machine_.observe({});
     if (trouble.kind != Outcome::Kind::ended) return trouble;
     if (outcome_.kind == Outcome::Kind::paused) outcome_.kind = Outcome::Kind::ended;
