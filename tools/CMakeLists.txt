@@ -1,5 +1,6 @@
 add_subdirectory(embed)
 add_subdirectory(shell ${SNOBOL_OPTIONAL})
+add_subdirectory(translate ${SNOBOL_OPTIONAL})
 add_subdirectory(cli ${SNOBOL_OPTIONAL})
 if(PROJECT_IS_TOP_LEVEL)
   add_subdirectory(packaging)

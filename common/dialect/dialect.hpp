@@ -21,6 +21,10 @@ class Machine;
 class Runtime;
 }  // namespace engine
 
+namespace translation {
+class Support;
+}
+
 struct ParseOptions {
   Policies policies = {};
   Invocation invocation = {};
@@ -59,6 +63,9 @@ class Dialect {
 
   // Gives a new machine the dialect's own functions, variables and associations, before the program is loaded.
   virtual std::unique_ptr<engine::Runtime> start(engine::Machine& machine, const Parsed& parsed) const = 0;
+
+  // How its programs are translated (common/translation/support.hpp); null if they can only be run.
+  virtual const translation::Support* translation() const { return nullptr; }
 };
 
 }  // namespace snobol

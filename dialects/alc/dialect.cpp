@@ -6,6 +6,7 @@
 #include "dialects/alc/library/snoops.hpp"
 #include "dialects/alc/macro/linkage.hpp"
 #include "dialects/alc/names.hpp"
+#include "dialects/alc/printer/support.hpp"
 #include "dialects/alc/syntax/reader.hpp"
 
 namespace snobol::alc {
@@ -54,6 +55,8 @@ class AppliedLogic final : public Dialect {
     if (const auto* image = std::any_cast<macro::Image>(&parsed.program.attachment)) macro::link(machine, *image);
     return std::make_unique<Snoops>(machine);
   }
+
+  const translation::Support* translation() const override { return &translation_support(); }
 };
 
 }  // namespace

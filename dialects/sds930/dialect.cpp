@@ -4,6 +4,7 @@
 
 #include "dialects/sds930/library/builtins.hpp"
 #include "dialects/sds930/library/media.hpp"
+#include "dialects/sds930/printer/support.hpp"
 #include "dialects/sds930/syntax/reader.hpp"
 
 namespace snobol::sds930 {
@@ -64,6 +65,8 @@ class Sds930 final : public Dialect {
     define_builtins(machine);
     return media;
   }
+
+  const translation::Support* translation() const override { return &translation_support(); }
 };
 
 }  // namespace

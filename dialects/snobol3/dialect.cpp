@@ -4,6 +4,7 @@
 
 #include "dialects/snobol3/library/primitives.hpp"
 #include "dialects/snobol3/own_policies.hpp"
+#include "dialects/snobol3/printer/support.hpp"
 
 namespace snobol::snobol3 {
 namespace {
@@ -77,6 +78,8 @@ class Snobol3 final : public Dialect {
     define_system_functions(machine);
     return runtime;
   }
+
+  const translation::Support* translation() const override { return &translation_support(); }
 };
 
 }  // namespace

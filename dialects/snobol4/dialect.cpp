@@ -5,6 +5,7 @@
 #include "common/text/format.hpp"
 #include "dialects/snobol4/library/runtime.hpp"
 #include "dialects/snobol4/library/system.hpp"
+#include "dialects/snobol4/printer/support.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 
 namespace snobol::snobol4 {
@@ -121,6 +122,8 @@ class Snobol4 final : public Dialect {
   std::unique_ptr<engine::Runtime> start(engine::Machine& machine, const Parsed& parsed) const override {
     return std::make_unique<Runtime>(machine, parsed, reader_options(machine.policies()).syntax);
   }
+
+  const translation::Support* translation() const override { return &translation_support(); }
 };
 
 }  // namespace

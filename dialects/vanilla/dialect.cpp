@@ -4,6 +4,7 @@
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/vanilla/library/command_line.hpp"
 #include "dialects/vanilla/library/runtime.hpp"
+#include "dialects/vanilla/printer/support.hpp"
 
 namespace snobol::vanilla {
 namespace {
@@ -61,6 +62,8 @@ class Vanilla final : public Dialect {
   std::unique_ptr<engine::Runtime> start(engine::Machine& machine, const Parsed& parsed) const override {
     return std::make_unique<Runtime>(machine, parsed, reader_options.syntax);
   }
+
+  const translation::Support* translation() const override { return &translation_support(); }
 };
 
 }  // namespace

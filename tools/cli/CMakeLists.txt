@@ -1,7 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(snobol ${sources})
 set_target_properties(snobol PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
-target_link_libraries(snobol PRIVATE snobol_dialects snobol_conformance snobol_shell)
+target_link_libraries(snobol PRIVATE snobol_dialects snobol_conformance snobol_shell snobol_translate)
 target_link_libraries(snobol PRIVATE range-v3::range-v3 ${CMAKE_DL_LIBS})
 
 file(RELATIVE_PATH installed_suite "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/snobol/conformance")

@@ -20,6 +20,7 @@ struct SubCommand {
 constexpr auto sub_commands = std::to_array<SubCommand>({
     {"run", run_command, "run a program; the word may be left out"},
     {"check", check_command, "report errors and suspect code, and run nothing"},
+    {"translate", translate_command, "turn a program into another dialect, or lay it out afresh"},
     {"conform", conform_command, "run conformance cases"},
     {"repl", repl_command, "run statements as they are typed; so does plain `snobol` on a terminal"},
     {"dialects", dialects_command, "show the dialects and their policies"},

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "common/text/characters.hpp"
 #include "dialects/alc/sequence_number.hpp"
 
 namespace snobol::alc {
@@ -45,6 +46,8 @@ std::shared_ptr<engine::Channel> Snoops::open(const std::string& path, engine::O
 
 bool Snoops::open_input(std::string_view name) {
   close_input();
+  reads_teletype_ = equal_ignoring_case(name, "TTY:");
+  if (reads_teletype_) return true;
   if (output_) output_->flush();  // It may be the same file.
   input_path_ = engine::path_of_file(machine(), name);
   if (auto channel = open(input_path_, engine::OpenMode::reading())) input_.emplace(std::move(channel));
@@ -52,17 +55,19 @@ bool Snoops::open_input(std::string_view name) {
 }
 
 engine::Value Snoops::read() {
-  if (!input_) {
+  if (!input_ && !reads_teletype_) {
     complain("NO INPUT FILE OPEN", ".OPIN opens one");
     return engine::Value::failure();
   }
-  const std::optional<std::string_view> line = keeps_input_numbers_ ? input_->next() : input_->next_without_number();
+  LineReader& reader = reads_teletype_ ? teletype_ : *input_;
+  const std::optional<std::string_view> line = keeps_input_numbers_ ? reader.next() : reader.next_without_number();
   return line ? machine().make_string(*line) : engine::Value::failure();
 }
 
 void Snoops::close_input() {
   if (input_) input_->close();
   input_.reset();
+  reads_teletype_ = false;
 }
 
 void Snoops::rename_input(std::string_view name) {

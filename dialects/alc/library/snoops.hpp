@@ -37,6 +37,7 @@ class Snoops final : public engine::PlainRuntime {
   std::string input_path_;
   std::shared_ptr<engine::Channel> output_;
   std::string output_path_;
+  bool reads_teletype_ = false;  // As the input file.
   bool keeps_input_numbers_ = false;
   bool expects_output_numbers_ = false;
   bool at_start_of_line_ = true;

@@ -1,0 +1,145 @@
+#include "common/translation/draft.hpp"
+
+#include <algorithm>
+
+#include "common/text/characters.hpp"
+#include "common/text/format.hpp"
+
+namespace snobol::translation {
+
+Draft::Draft(core::Program read, Policies from, Policies to, const Printer& target_printer, bool drop_limits)
+    : program(std::move(read)),
+      source(std::move(from)),
+      target(std::move(to)),
+      printer(target_printer),
+      abilities(target_printer.abilities()),
+      idiomatic_(drop_limits) {
+  for (const Statement& statement : program.statements) {
+    speller.reserve(statement.label);
+    core::for_each_expression(statement, [&](const Expression& whole) {
+      core::for_each_node(whole, [&](const Expression& node) {
+        if (node.kind == Kind::variable || node.kind == Kind::call) speller.reserve(node.text);
+      });
+    });
+  }
+  for (const core::FunctionDeclaration& function : program.functions) speller.reserve(function.name);
+}
+
+void Draft::refuse(Position position, std::string message) {
+  if (!reported_.insert(snobol::format("{}:{}:{}", position.file, position.line, message)).second) return;
+  diagnostics.push_back({Severity::error, position, std::move(message)});
+}
+
+void Draft::warn(Position position, std::string message) {
+  if (reported_.insert(message).second) diagnostics.push_back({Severity::warning, position, std::move(message)});
+}
+
+bool Draft::drops(std::string limit) {
+  if (idiomatic_ && std::ranges::find(dropped_, limit) == dropped_.end()) dropped_.push_back(std::move(limit));
+  return idiomatic_;
+}
+
+std::string Draft::fresh(std::string_view stem) { return snobol::format("#{}:{}", stem, ++counts_[std::string(stem)]); }
+
+bool Draft::is_temporary(std::string_view name) { return name.starts_with("#T:"); }
+
+Expression Draft::label_text(const std::string& label) {
+  pinned.insert(label);
+  return core::string(speller.spell(label));
+}
+
+void Draft::add_routines(std::string_view text) {
+  for (Routine& routine : read_routines(text)) add_routine(std::move(routine));
+}
+
+void Draft::add_routine(Routine routine) {
+  const std::string name = routine.declaration.name;
+  routines_[name] = std::move(routine);
+}
+
+const Routine* Draft::routine(const std::string& name) const {
+  const auto found = routines_.find(name);
+  return found == routines_.end() ? nullptr : &found->second;
+}
+
+bool Draft::provides(const std::string& name) const {
+  const Routine* found = routine(name);
+  return found != nullptr && found->form != Routine::Form::missing;
+}
+
+std::set<std::string> Draft::routines_behind(const std::string& name) const {
+  std::set<std::string> found;
+  for (std::vector<std::string> pending = {name}; !pending.empty();) {
+    const Routine* next = routine(pending.back());
+    pending.pop_back();
+    if (next == nullptr || !found.insert(next->declaration.name).second) continue;
+    for (const auto* statements : {&next->body, &next->setup, &next->closing}) {
+      for (const Statement& statement : *statements) {
+        contains(statement, [&](const Expression& node) {
+          if (node.kind == Kind::call) pending.push_back(node.text);
+          return false;
+        });
+      }
+    }
+  }
+  return found;
+}
+
+void Draft::add_source_functions(std::string_view text) {
+  for (Routine& routine : read_routines(text)) add_function(std::move(routine.declaration), std::move(routine.body));
+}
+
+void Draft::add_function(core::FunctionDeclaration declaration, std::vector<Statement> body) {
+  if (!body.empty()) {
+    body.front().label = declaration.entry;
+    body.front().comments = std::exchange(declaration.comments, {});
+    body.front().comments.insert(body.front().comments.begin(), std::nullopt);
+  }
+  for (Statement& statement : body) program.statements.push_back(std::move(statement));
+  program.functions.push_back(std::move(declaration));
+}
+
+Expression Draft::definition(core::FunctionDeclaration declaration) {
+  const auto is_same = [&](const core::FunctionDeclaration& other) {
+    return other.name == declaration.name && other.parameters == declaration.parameters &&
+           other.locals == declaration.locals && other.entry == declaration.entry;
+  };
+  const auto index = std::ranges::find_if(program.functions, is_same) - program.functions.begin();
+  if (static_cast<std::size_t>(index) == program.functions.size()) program.functions.push_back(std::move(declaration));
+  return core::call(std::string(define_verb), core::list_of(core::integer(index)));
+}
+
+bool Draft::defines(std::string_view function) const {
+  return std::ranges::find(program.functions, function, &core::FunctionDeclaration::name) != program.functions.end();
+}
+
+bool Draft::can_print(Operation operation) const {
+  return operation == Operation::concatenate || operation == Operation::indirect ||
+         std::ranges::find(abilities.operations, operation) != abilities.operations.end() ||
+         std::ranges::find(target.calls.functions, operation, &NamedOperation::operation) !=
+             target.calls.functions.end();
+}
+
+const Association* Draft::association(std::string_view variable) const {
+  const auto found = std::ranges::find(associations, variable, &Association::variable);
+  return found == associations.end() ? nullptr : &*found;
+}
+
+void Draft::rewrite_statements(const std::function<std::optional<std::vector<Statement>>(Statement&)>& rewrite) {
+  std::vector<Statement> rewritten;
+  rewritten.reserve(program.statements.size());
+  for (Statement& statement : program.statements) {
+    if (std::optional<std::vector<Statement>> others = rewrite(statement)) {
+      std::ranges::move(*others, std::back_inserter(rewritten));
+    } else {
+      rewritten.push_back(std::move(statement));
+    }
+  }
+  program.statements = std::move(rewritten);
+}
+
+Goto error_goto(std::string_view complaint) {
+  return {operate(Operation::indirect, core::string('?' + std::string(complaint)))};
+}
+
+}  // namespace snobol::translation

@@ -1,0 +1,143 @@
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "common/policy/settings.hpp"
+#include "common/text/format.hpp"
+#include "conformance/runner/files.hpp"
+#include "tools/cli/command.hpp"
+#include "tools/cli/loading.hpp"
+#include "tools/translate/translator.hpp"
+#include "tools/translate/verification.hpp"
+
+namespace snobol::cli {
+namespace {
+
+constexpr std::string_view translate_usage = "snobol translate [--from D] --to D FILE [-o FILE] [OPTION...]";
+constexpr std::uint64_t usual_verification_steps = 1'000'000'000;
+
+struct TranslateRequest {
+  ReadingOptions reading;
+  std::string path;
+  std::string to;
+  std::string output;
+  std::string input;
+  std::string steps;
+  bool idiomatic = false;
+  bool verify = false;
+};
+
+TranslateRequest read_translate_request(Command& command) {
+  TranslateRequest request;
+  Options options(std::string(translate_usage),
+                  "Turns a program into one that does the same in another dialect. Into its own, it is a formatter.");
+  options.text("--from,--dialect", "D", request.reading.dialect,
+               "The program's dialect; by default its extension says, or it is snobol4");
+  options.text("--to", "D", request.to, "The dialect to write");
+  options.text("-o,--output", "FILE", request.output,
+               "Write here, and not to standard output; a refusal leaves it untouched");
+  options.flag("--idiomatic", request.idiomatic, "Drop the old machine's limits for cleaner text, and list them");
+  options.flag("--verify", request.verify,
+               "Run both programs, each in a scratch folder, and show the first difference");
+  options.text("--input", "FILE", request.input, "Their standard input, or - for ours; by default it is empty");
+  options.text("--max-steps", "N", request.steps, "Limit each of those runs; a thousand million by default");
+  options.texts("--set", "KEY=VALUE", request.reading.settings, "Override a policy of the source");
+  options.texts("-I", "DIR", request.reading.include_folders, "Look for included files here");
+  const std::vector<std::string> paths = command.parse(options);
+  if (paths.size() != 1 || request.to.empty()) {
+    throw UsageError(snobol::format("translate needs {}\nusage: {}",
+                                    paths.size() != 1 ? "one file" : "--to and a dialect", translate_usage));
+  }
+  if (!request.verify && !request.input.empty()) throw UsageError("--input is for --verify");
+  request.path = paths.front();
+  return request;
+}
+
+std::string read_bytes(engine::Host& host, const std::string& path) {
+  const std::unique_ptr<engine::Stream> stream =
+      path == "-" ? host.open_standard(engine::Standard::input) : host.open(path, engine::OpenMode::reading());
+  std::optional<std::string> bytes = stream ? engine::Host::read_all(*stream) : std::nullopt;
+  if (!bytes)
+    throw UsageError(snobol::format("cannot read '{}': {}", path,
+                                    stream ? "it is not a text file of under 256 MiB" : host.last_failure()));
+  return std::move(*bytes);
+}
+
+// The old file stays whole until the new one is. A device or a pipe is written as it is, and a link is followed.
+void replace_file(const std::string& named, std::string_view text) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const fs::file_status old = fs::status(named, error);
+  const bool is_special = fs::exists(old) && !fs::is_regular_file(old);
+  const fs::path path = fs::exists(old) && !is_special ? fs::canonical(named) : fs::path(named);
+  const fs::path temporary = snobol::format("{}.{}.tmp", path.string(), getpid());
+  try {
+    conformance::write_file(is_special ? path : temporary, text);
+    if (is_special) return;
+    if (fs::exists(old)) fs::permissions(temporary, old.permissions());
+    fs::rename(temporary, path);
+  } catch (const std::runtime_error& failure) {
+    fs::remove(temporary, error);
+    throw UsageError(snobol::format("cannot write '{}': {}", named, failure.what()));
+  }
+}
+
+int verify(const TranslateRequest& request, const translation::Request& dialects, const ParseOptions& options,
+           const Parsed& parsed, const std::string& text, std::string input) {
+  translation::Trial trial{.input = std::move(input), .invocation = options.invocation};
+  trial.limits.steps = request.steps.empty() ? usual_verification_steps : parse_count("--max-steps", request.steps);
+  const SourceFile& source = *parsed.program.files.front();
+  const std::string mentions = std::string(source.from_line(source.first_line())) + trial.input;
+  trial.files = translation::files_named_in(".", mentions);
+  const translation::Run original = run_in_scratch_folder(dialects.from, dialects.policies, parsed, trial);
+
+  ParseOptions target = options;
+  if (&dialects.from != &dialects.to) target.policies = dialects.to.policies();
+  const Parsed translated = dialects.to.parse(std::make_shared<SourceFile>(request.path, text), target);
+  const translation::Run copy = run_in_scratch_folder(dialects.to, target.policies, translated, trial);
+  if (original.was_cut_off || copy.was_cut_off) {
+    print_error(snobol::format("not verified: the {} was stopped after {} steps; --max-steps allows more\n",
+                               original.was_cut_off ? "original" : "translation", trial.limits.steps));
+    return 1;
+  }
+  const std::optional<std::string> difference = first_difference(original, copy);
+  if (!difference) {
+    print_error("verified: the output, files and exit status are the same\n");
+    return 0;
+  }
+  print_error(snobol::format("not verified: {}\n", *difference));
+  if (copy.status != original.status) print_error(copy.status != 0 ? copy.errors : original.errors);
+  return 1;
+}
+
+}  // namespace
+
+int translate_command(Command& command) {
+  const TranslateRequest request = read_translate_request(command);
+  const Dialect& from = command.dialects.choose(request.reading.dialect, request.path);
+  const Dialect& to = command.dialects.named(request.to);
+  const std::unique_ptr<engine::Host> host = engine::make_system_host();
+  ParseOptions options = request.reading.parse_options(from, *host);
+  options.invocation.program = request.path;
+  const std::string bytes = read_bytes(*host, request.path);
+  std::string input = request.input.empty() ? "" : read_bytes(*host, request.input);
+  const auto source = std::make_shared<const SourceFile>(request.path, bytes);
+  const Parsed parsed = parse_with_hints(from, command.dialects, source, options);
+
+  const translation::Request dialects{from, to, options.policies, request.idiomatic};
+  translation::Translation result = translation::translate(parsed, dialects);
+  for (const Diagnostic& diagnostic : result.diagnostics) print_error(render(diagnostic, parsed.program.files));
+  if (has_errors(result.diagnostics)) return 1;
+  for (const std::string& limit : result.dropped)
+    print_error(snobol::format("{}: note: dropped {}\n", request.path, limit));
+  if (&from == &to && bytes.starts_with("#!"))
+    result.text.insert(0, bytes.substr(0, bytes.find_first_of("\r\n")) + '\n');
+  if (request.output.empty() || request.output == "-") {
+    print(result.text);
+  } else {
+    replace_file(request.output, result.text);
+  }
+  return request.verify ? verify(request, dialects, options, parsed, result.text, std::move(input)) : 0;
+}
+
+}  // namespace snobol::cli

@@ -1,0 +1,135 @@
+// Gives the program the routines that it calls, and no others.
+#include <algorithm>
+
+#include "common/text/format.hpp"
+#include "tools/translate/rewrites/rewrites.hpp"
+
+namespace snobol::translation {
+namespace {
+
+class Linker {
+ public:
+  explicit Linker(Draft& draft) : draft_(draft) {}
+
+  void link() {
+    do {
+      add_prologue_and_epilogue(draft_);
+      for (const Statement& statement : draft_.program.statements) {
+        if (statement.position.line != 0) report(statement);
+      }
+      for (Statement& statement : draft_.program.statements) {
+        if (statement.position.line == 0) report(statement);
+        expand(statement);
+      }
+      for (const std::string& name : std::exchange(wanted_, {})) add_function(*draft_.routine(name));
+    } while (std::exchange(has_grown_, false));
+  }
+
+ private:
+  void report(const Statement& statement) {
+    contains(statement, [&](const Expression& node) {
+      if (node.kind != Kind::call || !is_made_up(node.text)) return false;
+      const auto [known, is_new] = behind_.try_emplace(node.text);
+      if (is_new) known->second = draft_.routines_behind(node.text);
+      for (const std::string& name : known->second) report(*draft_.routine(name), place_of(node, statement));
+      return false;
+    });
+  }
+
+  void report(const Routine& routine, Position position) {
+    for (const std::string& words : routine.warnings) {
+      // A routine's own calls have no place, and were reported at the call of it.
+      if (!draft_.linked.insert('?' + words).second && position.line == 0) continue;
+      if (routine.form == Routine::Form::missing) {
+        draft_.refuse(position, snobol::format("a program in {} can't be made to {}", draft_.target_name, words));
+      } else {
+        draft_.warn(position, words);
+      }
+    }
+  }
+
+  // True the first time.
+  bool take(const Routine& routine, std::string_view role) {
+    if (!draft_.linked.insert(std::string(role) + routine.declaration.name).second) return false;
+    has_grown_ = true;
+    if (!draft_.linked.insert("+" + routine.declaration.name).second) return true;
+    draft_.setup.insert(draft_.setup.end(), routine.setup.begin(), routine.setup.end());
+    draft_.closing.insert(draft_.closing.end(), routine.closing.begin(), routine.closing.end());
+    return true;
+  }
+
+  Statement instance(const Routine& routine, const Expression& call) {
+    take(routine, "=");
+    Statement body = routine.body.front();
+    const std::vector<std::string>& parameters = routine.declaration.parameters;
+    visit_nodes(body, [&](Expression& node) {
+      const auto place = static_cast<std::size_t>(std::ranges::find(parameters, node.text) - parameters.begin());
+      if (node.kind == Kind::variable && place < parameters.size())
+        node = place < call.operands.size() ? call.operands[place] : Expression{};
+    });
+    return body;
+  }
+
+  const Routine* called_by(const Expression& node) const {
+    return node.kind == Kind::call ? draft_.routine(node.text) : nullptr;
+  }
+
+  void expand(Statement& statement) {
+    while (statement.subject && !statement.pattern && !statement.replacement) {
+      const Routine* routine = called_by(*statement.subject);
+      if (routine == nullptr || (routine->form != Routine::Form::command && routine->form != Routine::Form::macro)) break;
+      Statement body = instance(*routine, *statement.subject);
+      statement.subject = std::move(body.subject);
+      statement.pattern = std::move(body.pattern);
+      statement.replacement = std::move(body.replacement);
+      if (body.on_success) statement.on_success = body.on_success;
+      if (body.on_failure) statement.on_failure = body.on_failure;
+    }
+    const std::function<void(Expression&)> expand_node = [&](Expression& node) {
+      const Routine* routine = called_by(node);
+      if (routine == nullptr || routine->form == Routine::Form::missing) return;
+      if (routine->form == Routine::Form::macro) {
+        replace(node, *instance(*routine, node).subject);
+        visit_nodes(node, expand_node);
+      } else if (take(*routine, "")) {
+        wanted_.push_back(node.text);
+      }
+    };
+    visit_nodes(statement, expand_node);
+  }
+
+  void add_function(Routine routine) {
+    if (routine.form == Routine::Form::command) {
+      Statement& only = routine.body.front();
+      only.on_success = only.on_success.value_or(go_to(return_label));
+      only.on_failure = only.on_failure.value_or(go_to(failure_label));
+    }
+    if (draft_.abilities.functions == Functions::none) give_own_variables(routine);
+    draft_.add_function(std::move(routine.declaration), std::move(routine.body));
+  }
+
+  // Then a call needn't save them.
+  void give_own_variables(Routine& routine) {
+    for (auto* names : {&routine.declaration.parameters, &routine.declaration.locals}) {
+      for (std::string& name : *names) {
+        const std::string shared = std::exchange(name, draft_.fresh(name.substr(1)));
+        for (Statement& statement : routine.body) {
+          visit_nodes(statement, [&](Expression& node) {
+            if (node.kind == Kind::variable && node.text == shared) node.text = name;
+          });
+        }
+      }
+    }
+  }
+
+  Draft& draft_;
+  std::map<std::string, std::set<std::string>> behind_;
+  std::vector<std::string> wanted_;
+  bool has_grown_ = false;
+};
+
+}  // namespace
+
+void link_routines(Draft& draft) { Linker(draft).link(); }
+
+}  // namespace snobol::translation
