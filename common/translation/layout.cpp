@@ -12,6 +12,13 @@ constexpr std::size_t last_body_column = 16;
 constexpr std::size_t continuation_indent = 4;
 constexpr std::size_t card_columns = 80;
 
+std::size_t printed_size(std::string_view body) {
+  std::size_t size = body.size();
+  for (std::size_t place = 1; place < body.size(); ++place)
+    size -= body[place] == soft_break && body[place - 1] == ',' ? 1 : 0;
+  return size;
+}
+
 class PageWriter {
  public:
   PageWriter(const std::vector<Line>& lines, const PageStyle& style) : style_(style) {
@@ -22,7 +29,7 @@ class PageWriter {
     }
     transfer_column_ = body_column_ + last_body_column;
     for (const Line& line : lines) {
-      const std::size_t end = body_column_ + line.body.size() + 2;
+      const std::size_t end = body_column_ + printed_size(line.body) + 2;
       if (!line.transfer.empty())
         transfer_column_ = std::max(transfer_column_, std::min(end, style.last_transfer_column));
     }

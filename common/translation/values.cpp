@@ -20,6 +20,9 @@ double next_rung(const Rungs& rungs, double bound) {
   return *std::ranges::lower_bound(rungs, bound);
 }
 
+// Never less than it was, or the search would not end.
+double widened(double bound, double most) { return std::max(bound, std::min(most, next_rung(number_rungs, bound))); }
+
 double counted_sum(double one, double other) {
   if (std::abs(one) == largest_count && std::abs(other) <= largest_step) return one;
   return std::abs(other) == largest_count && std::abs(one) <= largest_step ? other : one + other;
@@ -349,10 +352,8 @@ void Values::store(Possible& held, const Possible& value) {
   if (wider == held) return;
   if (round_ >= exact_rounds) {
     if (wider.longest > held.longest && !wider.number) wider.longest = next_rung(length_rungs, wider.longest);
-    if (wider.high > held.high) wider.high = std::min(largest_, next_rung(number_rungs, wider.high));
-    if (wider.low < held.low) {
-      wider.low = std::max(static_cast<double>(draft_.source.integers.smallest), -next_rung(number_rungs, -wider.low));
-    }
+    if (wider.high > held.high) wider.high = widened(wider.high, largest_);
+    if (wider.low < held.low) wider.low = -widened(-wider.low, -static_cast<double>(draft_.source.integers.smallest));
   }
   held = std::move(wider);
   changed_ = true;

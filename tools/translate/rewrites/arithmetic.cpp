@@ -31,6 +31,7 @@ class ArithmeticRewriter {
 
   void rewrite(Statement& statement) {
     position_ = statement.position;
+    pattern_acts_ = statement.pattern && calls_a_function(*statement.pattern);
     const bool always = statement.on_success == statement.on_failure;
     if (always) statement.on_failure.reset();
     core::for_each_expression(statement, [&](Expression& whole) { rewrite(whole, {}); });
@@ -73,11 +74,18 @@ class ArithmeticRewriter {
     std::vector<Expression> arguments;
     if (is_hasty) arguments = std::exchange(node.operands, {core::variable("#A"), core::variable("#B")});
     for (std::size_t index = first; index < last; ++index) {
-      if (converts[index]) replace(node.operands[index], verb("NUM", node.operands[index]));
+      const bool fails_late = node.is(Operation::length) && pattern_acts_ && from_.bad_operand == OnFault::fail;
+      if (converts[index]) replace(node.operands[index], verb(fails_late ? "COUNT" : "NUM", node.operands[index]));
     }
     if (is_arithmetic(original.operation)) check_result(node, original, guards);
     if (takes_a_count(original.operation)) check_count(node, values_.as_number(original.operands.front(), guards));
     if (is_hasty) replace(node, core::call(routine_for(node, original.operation), std::move(arguments)));
+  }
+
+  bool calls_a_function(const Expression& pattern) const {
+    return contains(pattern, [&](const Expression& node) {
+      return node.kind == Kind::call && (draft_.defines(node.text) || node.text == "#READ_LINE");
+    });
   }
 
   bool acts(const Expression& operand) const {
@@ -205,6 +213,7 @@ class ArithmeticRewriter {
   const IntegerPolicy& from_;
   const IntegerPolicy& to_;
   Position position_;
+  bool pattern_acts_ = false;  // The source makes a pattern's calls before it looks at the lengths.
   std::map<std::string, std::string> routines_;
 };
 

@@ -144,10 +144,14 @@ class NameSpace {
 
   std::string look_up(const std::string& entries, bool guards) const {
     if (entries.empty() && !(guards && is_limited())) return {};
+    // Where operands are taken apart, the target would come upon a null name later than the source does.
+    const std::string_view check =
+        draft_.abilities.nested_expressions ? "" : " A ? position(0) length(1) :F($'?NULL NAME')\n";
     const std::string_view table = of_labels_ ? "LABELS" : "NAMES";
     const bool folds = draft_.source.names.fold_case &&
                        any([](const Possible& name) { return name.may_hold("abcdefghijklmnopqrstuvwxyz"); });
-    return snobol::format("{0}\n {1} ? position(0) shortest '<' A '=' (shortest . A) '>' :S(DONE)\nsetup {1} = {2}\n",
+    return std::string(check) +
+           snobol::format("{0}\n {1} ? position(0) shortest '<' A '=' (shortest . A) '>' :S(DONE)\nsetup {1} = {2}\n",
                           folds || !draft_.source.names.chain_marks.empty() ? " A = UPPER(A)" : "", table,
                           noted_text(entries));
   }

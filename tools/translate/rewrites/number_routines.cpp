@@ -1,5 +1,6 @@
 #include "tools/translate/rewrites/number_routines.hpp"
 
+#include <algorithm>
 #include <bit>
 
 #include "common/text/format.hpp"
@@ -40,7 +41,7 @@ class NumberRoutines {
 
   std::string integer() const {
     std::string body = "* Succeeds if a string is an integer.\nfunction INTEGER(A)";
- body += (draft_.can_print(Operation::is_integer) ? "\n" : " B C\n") + without_blanks();
+    body += (draft_.can_print(Operation::is_integer) ? "\n" : " B C\n") + without_blanks();
     if (!draft_.can_print(Operation::is_integer)) {
       return body + snobol::format(R"(
         A ? position(0) length(1) :F(RETURN)
@@ -163,7 +164,11 @@ HALVE   B = greater(B, 1) (B / 2) :F(RETURN)
   }
 
   std::string length() const {
-    return "* A length, which must not be negative.\nfunction LENGTH(A)\n LENGTH = greater_or_equal(A, 0) A "
+    return snobol::format(
+               "* A length; one that is no integer is too great to match.\nfunction COUNT(A)\n COUNT = NUM(A) "
+               ":S(RETURN)\n COUNT = {} :(RETURN)\n",
+               std::min<std::int64_t>(to_.largest, std::int64_t{1} << 24) - 1) +
+           "* A length, which must not be negative.\nfunction LENGTH(A)\n LENGTH = greater_or_equal(A, 0) A "
            ":S(RETURN)\n" +
            fault(draft_.source.matching.negative_length_is_error ? OnFault::error : OnFault::fail, "NEGATIVE LENGTH",
                  "length(A)");

@@ -31,13 +31,27 @@ class ResultUse {
     return std::ranges::any_of(flow_.body(name), [&](std::size_t index) {
       const Statement& statement = statements()[index];
       return (may_return(statement.on_success) && after(index, states[index], true) == unsure) ||
-             (may_return(statement.on_failure) && may_fail(draft_, statement) &&
-              after(index, states[index], false) == unsure);
+             (may_return(statement.on_failure) && can_fail(statement) && after(index, states[index], false) == unsure);
     });
   }
 
  private:
   const std::vector<Statement>& statements() const { return draft_.program.statements; }
+
+  // Where the source's arithmetic never fails, the target's does so only beyond its range, which is warned of.
+  bool can_fail(const Statement& statement) const {
+    const IntegerPolicy& from = draft_.source.integers;
+    const bool sums_fail =
+        from.overflow == OnFault::fail || from.bad_operand == OnFault::fail || from.division_by_zero == OnFault::fail;
+    const auto fails = [&](const Expression& node) {
+      if (node.kind == Kind::call) return flow_.effects(node.text) == nullptr || flow_.effects(node.text)->fails;
+      if (node.kind != Kind::operation) return is_targets(node.text) && node.kind == Kind::variable;
+      return is_arithmetic(node.operation) ? sums_fail : !node.is(Operation::concatenate) && !node.is(Operation::size);
+    };
+    return may_fail(draft_, statement) &&
+           (statement.pattern || !statement.replacement || contains(*statement.subject, fails) ||
+            contains(*statement.replacement, fails));
+  }
 
   static bool may_return(const std::optional<Goto>& jump) {
     return leads_to(jump, return_label) ||

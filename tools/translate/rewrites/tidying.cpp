@@ -111,6 +111,13 @@ class Tidier {
       before = std::move(statement);
       return true;
     }
+    const auto is_temporary = [](const Expression& node) {
+      return Draft::is_temporary(node.text) && node.kind == Kind::variable;
+    };
+    if (!goes_on(before) && statement.label.empty() && statement.comments.empty() &&
+        statement.position.line == before.position.line && contains(statement, is_temporary)) {
+      return true;
+    }
     const bool is_added = statement.position.line == 0 || statement.position.line == before.position.line;
     if (!is_jump(statement) || !statement.label.empty() || !statement.comments.empty() || statement.trailing_comment ||
         !is_added)

@@ -28,7 +28,6 @@ class Subject {
     trial_.limits = {.memory = std::size_t{64} << 20U, .steps = original_steps};
     parsed_ = parse(dialect, policies_, text);
     original_ = run(dialect, policies_, parsed_);
-    trial_.limits.steps *= slowdown;
   }
 
   const Parsed& parsed() const { return parsed_; }
@@ -62,11 +61,13 @@ class Subject {
   }
 
  private:
-  static constexpr std::uint64_t original_steps = 1'000'000;
+  static constexpr std::uint64_t original_steps = 300'000;
   static constexpr std::uint64_t slowdown = 50;
 
   Run run(const Dialect& dialect, const Policies& policies, const Parsed& parsed) const {
-    Run result = run_in_memory(dialect, policies, parsed, trial_);
+    Trial trial = trial_;
+    if (&dialect != &dialect_) trial.limits.steps *= slowdown;
+    Run result = run_in_memory(dialect, policies, parsed, trial);
     result.output = conformance::apply_masks(std::move(result.output), masks_);
     return result;
   }
