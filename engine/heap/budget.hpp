@@ -25,6 +25,8 @@ class Budget {
   // Throws as `charge` would, and charges nothing: for memory that is about to be used outside the heap.
   void require(std::size_t bytes) const;
 
+  [[noreturn]] void refuse(Fault fault) const;
+
   void make_due();
   void set_limit(std::size_t limit) { limit_ = limit; }
   void restart(std::size_t live_bytes);
@@ -36,7 +38,6 @@ class Budget {
 
  private:
   void charge_past_due(std::size_t bytes, Fault fault);
-  [[noreturn]] void refuse(Fault fault) const;
 
   std::size_t limit_;
   bool stress_;

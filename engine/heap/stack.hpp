@@ -3,16 +3,19 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <new>
 
 #include "engine/heap/budget.hpp"
 
 namespace snobol::engine {
 
+// As realloc, but throws std::bad_alloc.
+void* resize_block(void* block, std::size_t bytes);
+
 template <typename Item>
 class Stack {
  public:
-  Stack(Budget& budget, Fault overflow) : budget_(budget), overflow_(overflow) {}
+  // It may take one part in `share` of the memory limit, so that a runaway is refused without filling all of it.
+  Stack(Budget& budget, Fault overflow, std::size_t share) : budget_(budget), overflow_(overflow), share_(share) {}
   Stack(const Stack&) = delete;
   Stack& operator=(const Stack&) = delete;
   ~Stack() { std::free(bottom_); }
@@ -48,14 +51,13 @@ class Stack {
   std::size_t bytes() const { return static_cast<std::size_t>(end_ - bottom_) * sizeof(Item); }
 
  private:
-  // realloc moves a large block by remapping it, so the old and the new never need room together.
   [[gnu::noinline]] void grow(std::size_t more) {
     const std::size_t count = size();
-    const std::size_t capacity = std::max<std::size_t>(64, count + count / 2 + more);
+    const std::size_t most = std::max(count + more, budget_.limit() / share_ / sizeof(Item));
+    const std::size_t capacity = std::min(most, std::max<std::size_t>(64, count + count / 2 + more));
+    if (capacity * sizeof(Item) > budget_.limit() / share_) budget_.refuse(overflow_);
     budget_.charge(capacity * sizeof(Item) - bytes(), overflow_);
-    void* block = std::realloc(static_cast<void*>(bottom_), capacity * sizeof(Item));
-    if (block == nullptr) throw std::bad_alloc();
-    bottom_ = static_cast<Item*>(block);
+    bottom_ = static_cast<Item*>(resize_block(bottom_, capacity * sizeof(Item)));
     top_ = bottom_ + count;
     end_ = bottom_ + capacity;
   }
@@ -65,6 +67,7 @@ class Stack {
   Item* bottom_ = nullptr;
   Budget& budget_;
   Fault overflow_;
+  std::size_t share_;
 };
 
 }  // namespace snobol::engine

@@ -122,10 +122,10 @@ struct State final : Machine {
   Invocation invocation;
   Limits limits;
   Heap heap;
-  Stack<Frame> frames{heap.budget, Fault::stack_overflow};
-  Stack<Value> saved{heap.budget, Fault::stack_overflow};
-  Stack<TrailEntry> trail{heap.budget, Fault::pattern_overflow};
-  Stack<SuspendedMatch> suspended{heap.budget, Fault::pattern_overflow};
+  Stack<Frame> frames{heap.budget, Fault::stack_overflow, 8};
+  Stack<Value> saved{heap.budget, Fault::stack_overflow, 4};
+  Stack<TrailEntry> trail{heap.budget, Fault::pattern_overflow, 2};
+  Stack<SuspendedMatch> suspended{heap.budget, Fault::pattern_overflow, 4};
   std::size_t expression_frames = 0;
   Temporaries temporaries;
   const Value null_value;

@@ -343,13 +343,20 @@ class Matcher {
       case StepKind::longest:
         if (scan_.cursor-- == trail_.end()[-1].cursor) return Signal::mismatch;
         return leave(EntryKind::retry_again, &step);
-      case StepKind::extend:
-        ++scan_.cursor;
-        step_ = &step - 1;
-        return Signal::advance;
+      case StepKind::extend: return extend(step, futile);
       case StepKind::succeed: return leave(EntryKind::retry_first, &step);
       default: return Signal::failed;  // A fence.
     }
+  }
+
+  // Once a mismatch has led here, nothing is futile.
+  SNOBOL_INLINE Signal extend(const Step& step, bool futile) {
+    const bool after_mismatch = !trail_.empty() && trail_.end()[-1].kind == EntryKind::mismatched;
+    if (futile && !after_mismatch) return Signal::too_short;
+    if (heuristics && !after_mismatch) leave(EntryKind::mismatched, &step);
+    ++scan_.cursor;
+    step_ = &step - 1;
+    return Signal::advance;
   }
 
   // Goes straight to the next place where what follows can match.

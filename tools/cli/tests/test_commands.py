@@ -1,5 +1,7 @@
 """The sub-commands' options, messages and exit statuses."""
 
+import pathlib
+
 from harness import CommandTest
 
 
@@ -76,3 +78,10 @@ class Dialects(CommandTest):
     def test_policies_stand_side_by_side(self):
         rows = [line.split() for line in self.snobol("dialects").stdout.decode().splitlines()]
         self.assertIn(["integer-bits", "10", "digits", "24", "36", "16", "64"], rows)
+
+
+class Readme(CommandTest):
+    def test_its_programs_are_the_examples_that_are_run(self):
+        root = pathlib.Path(__file__).parents[3]
+        for name in ("words.s3", "words.sno"):
+            self.assertIn((root / "docs/examples" / name).read_text(), (root / "README.md").read_text())
