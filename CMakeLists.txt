@@ -12,6 +12,7 @@ get_property(SNOBOL_RUNTIME_LIBRARIES GLOBAL PROPERTY SNOBOL_LIBRARIES)  # What 
 add_subdirectory(conformance ${SNOBOL_OPTIONAL})
 add_subdirectory(tools)
 
-execute_process(COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" -P "${PROJECT_SOURCE_DIR}/tools/cmake/check_layers.cmake"
-                COMMAND_ERROR_IS_FATAL ANY)
+set(check_layers "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}"
+                 -P "${PROJECT_SOURCE_DIR}/tools/cmake/check_layers.cmake")
+execute_process(COMMAND ${check_layers} COMMAND_ERROR_IS_FATAL ANY)
 include(tools/cmake/whole_program_tests.cmake)

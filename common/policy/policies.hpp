@@ -74,7 +74,9 @@ struct CallPolicy {
   bool saves_result = true;            // A call saves the function's variable and makes it null.
   bool calls_first = false;            // In each part of a statement, all calls are made before any name is read.
   bool allows_extra_arguments = true;  // To a defined function.
-  int builtin_argument_limit = 0;      // A built-in function ignores extra arguments, up to this many in all.
+  // A built-in function ignores extra arguments, up to this many in all. With 0 it ignores none, and a call through a
+  // synonym or a computed name may leave none out.
+  int builtin_argument_limit = 0;
   std::span<const NamedOperation> functions = {};  // Shared operations under the dialect's names.
   std::span<const ReservedLabel> labels = {};
 };

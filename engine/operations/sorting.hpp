@@ -1,5 +1,5 @@
-// Sorting arrays and tables. Numbers come first, by value; then strings; then other values, by the names of their
-// types. Rows with equal keys keep their order.
+// Sorting arrays and tables. Strings come first; then patterns, arrays and tables; then numbers, by value; then other
+// values, by the names of their types. Rows with equal keys keep their order.
 #pragma once
 
 #include "engine/machine/state.hpp"

@@ -36,7 +36,7 @@ struct Outcome {
     ended,      // By the program's end, or a Stop.
     succeeded,  // A fragment ran off its end, and its last statement succeeded,
     failed,     // or failed.
-    paused,     // By the observer.
+    paused,     // By the observer, or by Ctrl-C while there is one.
     error,
     output_closed,  // Nobody reads standard output any more.
   };

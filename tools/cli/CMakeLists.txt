@@ -5,7 +5,8 @@ target_link_libraries(snobol PRIVATE snobol_dialects snobol_conformance snobol_s
 target_link_libraries(snobol PRIVATE range-v3::range-v3 ${CMAKE_DL_LIBS})
 
 file(RELATIVE_PATH installed_suite "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_DATADIR}/snobol/conformance")
-target_compile_definitions(snobol PRIVATE SNOBOL_VERSION="${PROJECT_VERSION}" SNOBOL_INSTALLED_SUITE="${installed_suite}")
+target_compile_definitions(snobol PRIVATE SNOBOL_VERSION="${PROJECT_VERSION}"
+                                          SNOBOL_INSTALLED_SUITE="${installed_suite}")
 set_source_files_properties(conform_command.cpp PROPERTIES
   COMPILE_DEFINITIONS SNOBOL_SOURCE_SUITE="${PROJECT_SOURCE_DIR}/conformance/cases")
 
@@ -20,3 +21,6 @@ if(SNOBOL_SANITIZE)
 else()
   target_link_options(snobol PRIVATE -static-libstdc++ -no-pie "LINKER:--gc-sections")
 endif()
+
+# Where GCC can see into operator delete, it takes the call of free there for a mismatch.
+set_source_files_properties(memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

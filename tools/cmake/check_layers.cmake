@@ -21,7 +21,8 @@ set(dialect_names "[Ss][Nn][Oo][Bb][Oo][Ll][34]|[Ss][Dd][Ss]930|[Vv]anilla|(^|[^
 forbid(common "^#include \"" "common uses no other part" EXCEPT "\"common/")
 forbid(engine "^#include \"" "the engine uses only common" EXCEPT "\"(common|engine)/")
 forbid(engine/public "^#include \"engine/" "a public header needs a private one" EXCEPT "\"engine/public/")
-forbid(dialects "^#include \"" "a dialect uses only common and the public engine" EXCEPT "\"(common|engine/public|dialects)/")
+forbid(dialects "^#include \"" "a dialect uses only common and the public engine"
+       EXCEPT "\"(common|engine/public|dialects)/")
 forbid(conformance "^#include \"tools/" "the runner doesn't use the tools")
 forbid(common "${dialect_names}" "the core names a dialect")
 forbid(engine "${dialect_names}" "the core names a dialect")

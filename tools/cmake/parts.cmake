@@ -13,7 +13,8 @@ function(snobol_library name)
   target_include_directories(snobol_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
   target_compile_features(snobol_${name} PUBLIC cxx_std_20)
   target_link_libraries(snobol_${name} PUBLIC ${PART_USES})
-  target_link_libraries(snobol_${name} PRIVATE "$<BUILD_INTERFACE:Boost::headers>" "$<BUILD_INTERFACE:range-v3::range-v3>")
+  target_link_libraries(snobol_${name} PRIVATE "$<BUILD_INTERFACE:Boost::headers>"
+                                               "$<BUILD_INTERFACE:range-v3::range-v3>")
   set_property(GLOBAL APPEND PROPERTY SNOBOL_LIBRARIES snobol_${name})
 endfunction()
 

@@ -3,7 +3,7 @@ if(NOT SNOBOL_BUILD_TESTS)
   return()
 endif()
 
-add_test(NAME layers COMMAND "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}" -P "${CMAKE_CURRENT_LIST_DIR}/check_layers.cmake")
+add_test(NAME layers COMMAND ${check_layers})
 # A sanitized process is slow to start and to fill its memory, so that build runs the suite once, the harder way.
 add_test(NAME suite_collecting_always
          COMMAND snobol conform --run-option=--stress-collector --run-option=--max-memory=32M --time-limit 120)
@@ -20,5 +20,6 @@ endif()
 foreach(topic IN ITEMS commands files limits safety shells)
   add_test(NAME command_${topic} COMMAND Python3::Interpreter -B -m unittest test_${topic}
            WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/tools/cli/tests")
-  set_tests_properties(command_${topic} PROPERTIES ENVIRONMENT "SNOBOL=$<TARGET_FILE:snobol>;SNOBOL_SANITIZED=${SNOBOL_SANITIZE}")
+  set_tests_properties(command_${topic} PROPERTIES
+                       ENVIRONMENT "SNOBOL=$<TARGET_FILE:snobol>;SNOBOL_SANITIZED=${SNOBOL_SANITIZE}")
 endforeach()

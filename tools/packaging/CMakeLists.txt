@@ -10,7 +10,8 @@ install(FILES "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/LICENSE" 
 
 # The public headers: all of common, the engine's public folder, and the two ways in.
 set(headers "${CMAKE_INSTALL_INCLUDEDIR}/snobol")
-install(DIRECTORY "${PROJECT_SOURCE_DIR}/common" DESTINATION "${headers}" FILES_MATCHING PATTERN "*.hpp" PATTERN tests EXCLUDE)
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/common" DESTINATION "${headers}"
+        FILES_MATCHING PATTERN "*.hpp" PATTERN tests EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/engine/public" DESTINATION "${headers}/engine")
 install(FILES "${PROJECT_SOURCE_DIR}/dialects/built_in.hpp" DESTINATION "${headers}/dialects")
 install(FILES "${PROJECT_SOURCE_DIR}/tools/embed/include/snobol/snobol.hpp" DESTINATION "${headers}")
@@ -21,12 +22,13 @@ install(TARGETS ${SNOBOL_RUNTIME_LIBRARIES} snobol_embed snobol_plugin EXPORT sn
 install(EXPORT snobol-targets NAMESPACE snobol:: DESTINATION "${package}")
 configure_package_config_file(snobol-config.cmake.in snobol-config.cmake INSTALL_DESTINATION "${package}")
 write_basic_package_version_file(snobol-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES "${CMAKE_CURRENT_BINARY_DIR}/snobol-config.cmake" "${CMAKE_CURRENT_BINARY_DIR}/snobol-config-version.cmake"
-        DESTINATION "${package}")
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/snobol-config.cmake"
+              "${CMAKE_CURRENT_BINARY_DIR}/snobol-config-version.cmake" DESTINATION "${package}")
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_CONTACT "The snobol authors")
-set(CPACK_PACKAGE_DESCRIPTION "One engine for Bell SNOBOL3, SDS 930 Snobol, Applied Logic SNOBOL,\nVanilla SNOBOL4 and today's SNOBOL4.")
+set(CPACK_PACKAGE_DESCRIPTION
+    "One engine for Bell SNOBOL3, SDS 930 Snobol, Applied Logic SNOBOL,\nVanilla SNOBOL4 and today's SNOBOL4.")
 set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)

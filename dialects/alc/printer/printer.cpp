@@ -108,10 +108,10 @@ std::string command(const Statement& statement) {
   return text;
 }
 
-Line line_of(const Statement& statement) {
-  Line line{.comments = statement.comments,
-            .label = statement.label.empty() ? "" : statement.label + ':',
-            .remark = statement.trailing_comment};
+translation::Line line_of(const Statement& statement) {
+  translation::Line line{.comments = statement.comments,
+                         .label = statement.label.empty() ? "" : statement.label + ':',
+                         .remark = statement.trailing_comment};
   if (statement.subject) line.body = command(statement);
   if (performs(statement, go_sub_verb)) return line;
   line.transfer = transfer_text(statement, [](const Goto& jump) { return '(' + element(jump.target) + ')'; });
@@ -152,7 +152,7 @@ class LinePrinter final : public Printer {
       const SourceFile& source = *page.program.files.front();
       return std::string(source.from_line(source.has_interpreter_line() ? 2 : 1));
     }
-    std::vector<Line> lines;
+    std::vector<translation::Line> lines;
     for (const Statement& statement :
          page.own_source ? restore_lines(page.program.statements) : page.program.statements) {
       lines.push_back(line_of(statement));

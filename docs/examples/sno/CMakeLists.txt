@@ -9,7 +9,8 @@ target_link_libraries(sno PRIVATE snobol::plugin)
 
 # The cases pass as they are, and again once they are translated.
 enable_testing()
-add_test(NAME cases COMMAND snobol::command conform --plugin $<TARGET_FILE:sno> "${PROJECT_SOURCE_DIR}/cases")
-add_test(NAME translated_cases
-         COMMAND snobol::command conform --plugin $<TARGET_FILE:sno> "${PROJECT_SOURCE_DIR}/cases" --impl
-                 "$<TARGET_FILE:snobol::command> translate --plugin $<TARGET_FILE:sno> --to snobol4 {} -o out.sno && $<TARGET_FILE:snobol::command> out.sno")
+set(conform snobol::command conform --plugin $<TARGET_FILE:sno> "${PROJECT_SOURCE_DIR}/cases")
+set(snobol $<TARGET_FILE:snobol::command>)
+add_test(NAME cases COMMAND ${conform})
+add_test(NAME translated_cases COMMAND ${conform} --impl
+         "${snobol} translate --plugin $<TARGET_FILE:sno> --to snobol4 {} -o out.sno && ${snobol} out.sno")

@@ -42,7 +42,8 @@ class Run(CommandTest):
         program = "L I = LT(I,9) I + 1 :S(L)\n OUTPUT = 'ran'\nEND\n"
         core = self.run_program(program, "--emit", "core").stdout.decode()
         self.assertIn("L: I = (concatenate (call LT I 9) (add I 1)) success L\n", core)
-        lines = [line.split(maxsplit=1)[1] for line in self.run_program(program, "--emit", "bytecode").stdout.decode().splitlines()]
+        listing = self.run_program(program, "--emit", "bytecode").stdout.decode()
+        lines = [line.split(maxsplit=1)[1] for line in listing.splitlines()]
         self.assertEqual(lines[1:4], ["less I 9, else 3", "I = add I 1, else 3", "jump 0"])
 
 
@@ -54,16 +55,19 @@ class Check(CommandTest):
         self.assert_refused(self.check("p.sno", " X = (1 ]\n OUTPUT = 'ran'\n Y = 'a\nEND\n"), "p.sno:1:", "p.sno:3:")
 
     def test_undefined_names_are_warnings(self):
-        finished = self.check("p.sno", " DEFINE('F(X)'); DATA('D(A)')\nF F(A(D())) G(SIZE(X)) :S(NOWHERE)F(RETURN)\nEND\n")
+        program = " DEFINE('F(X)'); DATA('D(A)')\nF F(A(D())) G(SIZE(X)) :S(NOWHERE)F(RETURN)\nEND\n"
+        finished = self.check("p.sno", program)
         self.assert_refused(finished, "undefined label NOWHERE", "function G is never defined", status=0)
         self.assertEqual(finished.stderr.count(b"warning:"), 2)
 
     def test_names_that_collide_in_six_letters(self):
-        self.assert_refused(self.check("p.alc", ' COUNTER1 = "1"\n COUNTER2 = "2"\n .END\n'), "p.alc:2:", "warning", status=0)
+        finished = self.check("p.alc", ' COUNTER1 = "1"\n COUNTER2 = "2"\n .END\n')
+        self.assert_refused(finished, "p.alc:2:", "warning", status=0)
 
     def test_text_past_the_last_column(self):
         self.assert_refused(self.check("p.s3", f' X = "{"A" * 80}"\nEND\n'), "warning", "72", status=0)
-        self.assert_refused(self.check("p", f" X = 1{' ' * 120}2\nEND\n", "--dialect", "vanilla"), "warning", "120", status=0)
+        finished = self.check("p", f" X = 1{' ' * 120}2\nEND\n", "--dialect", "vanilla")
+        self.assert_refused(finished, "warning", "120", status=0)
 
 
 class Conform(CommandTest):

@@ -23,7 +23,8 @@ class NothingIsLost(CommandTest):
         self.assertEqual((finished.stdout, self.read("kept")), (b"before\n", b"safe\n"))
 
     def test_an_interrupt_flushes_and_says_where(self):
-        waits = (" TERMINAL = 'ready'\nL :(L)", " TERMINAL = 'ready'\n 'a' SUCCEED FAIL", " TERMINAL = 'ready'\n X = INPUT")
+        waits = (" TERMINAL = 'ready'\nL :(L)", " TERMINAL = 'ready'\n 'a' SUCCEED FAIL",
+                 " TERMINAL = 'ready'\n X = INPUT")
         for wait in waits:
             for number in (signal.SIGINT, signal.SIGTERM):
                 process = self.start(WRITER + wait + "\nEND\n", stdin=subprocess.PIPE)

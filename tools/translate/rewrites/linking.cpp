@@ -77,7 +77,8 @@ class Linker {
   void expand(Statement& statement) {
     while (statement.subject && !statement.pattern && !statement.replacement) {
       const Routine* routine = called_by(*statement.subject);
-      if (routine == nullptr || (routine->form != Routine::Form::command && routine->form != Routine::Form::macro)) break;
+      if (routine == nullptr || (routine->form != Routine::Form::command && routine->form != Routine::Form::macro))
+        break;
       Statement body = instance(*routine, *statement.subject);
       statement.subject = std::move(body.subject);
       statement.pattern = std::move(body.pattern);

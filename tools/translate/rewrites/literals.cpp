@@ -29,7 +29,8 @@ Expression with_added_literals_joined(const Draft& draft, std::vector<Expression
   const auto is_added = [](const Expression& part) { return part.kind == Kind::string && part.position.line == 0; };
   std::vector<Expression> fewer;
   for (Expression& part : parts) {
-    if (!fewer.empty() && is_added(fewer.back()) && is_added(part) && draft.printer.can_quote(fewer.back().text + part.text)) {
+    if (!fewer.empty() && is_added(fewer.back()) && is_added(part) &&
+        draft.printer.can_quote(fewer.back().text + part.text)) {
       fewer.back().text += part.text;
     } else {
       fewer.push_back(std::move(part));
