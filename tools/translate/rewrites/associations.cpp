@@ -144,21 +144,32 @@ class TransferRewriter {
     return true;
   }
 
+  // A null capture beside the real one clears a flag. Gives what sets that flag before the match.
+  Expression notice_only_if_taken(Expression& capture, Expression& notice) {
+    const Expression missed = draft_.temporary();
+    capture.operands.front() = joined({capture.operands.front(), operate(Operation::capture, Expression{}, missed)});
+    notice = operate(Operation::select, operate(Operation::equal, missed, core::integer(1)), notice);
+    return setting(missed, core::integer(1));
+  }
+
   std::vector<Expression> capture_notices(Expression& pattern, const Statement& statement) {
     std::vector<Expression*> captures;
+    std::set<const Expression*> uncertain;  // Within an alternative.
     visit_nodes(pattern, [&](Expression& node) {
       if (is_capture(node) && is_written(node.operands.back())) captures.push_back(&node);
       const auto prints = [&](const Expression& inner) {
         return is_capture(inner) && is_written(inner.operands.back());
       };
-      if ((node.is(Operation::alternate) && contains(node, prints)) ||
-          (node.is(Operation::capture_at_once) && prints(node)) ||
+      if (node.is(Operation::alternate))
+        core::for_each_node(node, [&](const Expression& inner) { uncertain.insert(&inner); });
+      if ((node.is(Operation::capture_at_once) && prints(node)) ||
           (node.is(Operation::cursor) && is_written(node.operands.front()))) {
         draft_.refuse(place_of(node, statement),
                       snobol::format("{} can't write from inside a match", draft_.target_name));
       }
     });
     std::vector<Expression> notices;
+    std::vector<Expression> elements;
     for (Expression* capture : captures) {
       if (captures.size() == 1 && prints_itself(*capture)) continue;
       Expression& name = capture->operands.back();
@@ -173,7 +184,10 @@ class TransferRewriter {
         capture->operands.front() = operate(Operation::capture, capture->operands.front(), *value);
       }
       notices.push_back(notice(known, value));
+      if (uncertain.contains(capture)) elements.push_back(notice_only_if_taken(*capture, notices.back()));
     }
+    elements.push_back(pattern);
+    if (elements.size() > 1) pattern = joined(std::move(elements));
     return notices;
   }
 

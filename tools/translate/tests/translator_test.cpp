@@ -112,6 +112,11 @@ TEST_CASE("recursion survives where a statement has to be taken apart") {
       "144 zyabx\n");
 }
 
+TEST_CASE("a capture in an alternative prints only if that alternative is taken") {
+  check_everywhere("snobol4", " 'abc' ('x' . OUTPUT | 'b' . OUTPUT) ('z' . OUTPUT | REM . R)\n OUTPUT = R\nEND\n",
+                   "b\nc\n");
+}
+
 TEST_CASE("quotes and control characters stay text") {
   check_everywhere("sds930", "* A comment with \"quotes\"; and more\n LOUT='A\"B' QUOTE &151 ';C' &147\n",
                    "A\"B'\t;C\a\n");
