@@ -5,6 +5,17 @@
 
 namespace snobol::translation {
 
+namespace {
+
+// In letters, so that a great many names fit in a few characters.
+std::string serial_text(std::size_t number) {
+  std::string text;
+  for (; number != 0; number /= 26) text += static_cast<char>('A' + number % 26);
+  return text;
+}
+
+}  // namespace
+
 bool Speller::can_spell(std::string_view name) const {
   const auto is_part = [&](char part) {
     return is_alphanumeric(part) || abilities_.name_characters.find(part) != std::string_view::npos;
@@ -23,6 +34,7 @@ std::string Speller::spell(const std::string& name) {
 
 std::string Speller::choose(std::string_view name) const {
   constexpr int letters = 26;
+  constexpr int numbered_attempts = 30;
   std::string stem;
   for (const char character : name) {
     if (is_alphanumeric(character)) stem += to_upper(character);
@@ -35,7 +47,10 @@ std::string Speller::choose(std::string_view name) const {
     return abilities_.mark_leads ? abilities_.mark + head + tail : head + tail + abilities_.mark;
   };
   for (int attempt = 0;; ++attempt) {
-    const std::string tail = attempt == 0 ? stem.substr(digits).substr(0, room - 1) : std::to_string(attempt);
+    const std::string tail = attempt == 0 ? stem.substr(digits).substr(0, room - 1)
+                             : attempt < numbered_attempts
+                                 ? std::to_string(attempt)
+                                 : serial_text(taken_.size() + static_cast<std::size_t>(attempt));
     const std::string plain = candidate(stem.substr(0, digits), tail);
     if (taken_.contains(names_.canonical(plain))) continue;
     if (!is_computed_ || !is_computed_(plain)) return plain;

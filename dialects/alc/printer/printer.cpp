@@ -102,6 +102,8 @@ std::string command(const Statement& statement) {
   if (performs(statement, drop_return_verb)) return ".POP";
   if (statement.replacement && statement.replacement->kind == Kind::call)
     return statement.replacement->text + ' ' + element(subject);
+  // A line that is only skipped still needs a name to be read into.
+  if (is_call(subject, ".READ") || is_call(subject, ".ACCEPT")) return subject.text + " %";
   std::string text = element(subject);
   if (statement.pattern) text += pattern(*statement.pattern);
   if (statement.replacement) text += statement.replacement->is_null() ? " =" : " = " + element(*statement.replacement);
