@@ -90,6 +90,9 @@ const Instruction* attend(State& state, const Instruction* first) {
     more = std::min(more, check_statement_limit(state));
     const bool counting =
         !state.policies.reporting.counts_only_under_limit || state.setting(Keyword::statement_limit) >= 0;
+    if (counting && state.marked_statements.contains(statement.source->number)) {
+      trace_keyword(state, Keyword::statement_number);
+    }
     if (counting) trace_keyword(state, Keyword::statement_count);
     if (!state.pending_traces.empty()) return proceed(state, first, true);
   } else {

@@ -49,6 +49,7 @@ Function& defined_function(const Symbol& name) {
   }
   frame.owner = &function;
   Value* slots = push_frame(state, frame, function.variables.size());
+  if (frame.uncounted) ++state.uncounted_frames;
   bind_variables(function, slots, arguments.first(std::min(arguments.size(), parameters)));
   if (state.careful_calls) {
     if (frame.kind == Frame::Kind::call) trace_call(state, function);
@@ -149,7 +150,8 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
     state.saved.push(state.keyword_value(ration));
     set_keyword(state, ration, Value::integer(0));
   }
-  const Frame frame{next, nullptr, live, again ? Frame::Kind::trace_again : Frame::Kind::trace};
+  const Frame::Kind kind = again ? Frame::Kind::trace_again : Frame::Kind::trace;
+  const Frame frame{.instruction = next, .live = live, .kind = kind, .uncounted = pending.reports_call};
   return enter_function(state, function, frame,
                         std::span(arguments).first(std::min<std::size_t>(2, function.parameter_symbols().size())));
 }
@@ -216,7 +218,7 @@ const Instruction* return_from_function(State& state, Transfer how) {
 
 const Instruction* begin_evaluation(State& state, const Instruction* instruction, Value expression, Frame::Kind kind) {
   push_frame(state, {instruction, expression.as<Unit>(), instruction->live, kind}, 0);
-  ++state.expression_frames;
+  ++state.uncounted_frames;
   if (state.heap.budget.due()) collect(state);
   return deferred_of(expression).entry;
 }
@@ -224,7 +226,7 @@ const Instruction* begin_evaluation(State& state, const Instruction* instruction
 const Instruction* end_evaluation(State& state, Value value) {
   const Frame& frame = state.frames.back();  // It stays readable until the next is pushed.
   pop_frame(state, state.saved.end());
-  --state.expression_frames;
+  --state.uncounted_frames;
   state.current = frame.instruction;
   if (frame.kind == Frame::Kind::deferred) return continue_match(state, value);
   return give_value(state, frame.instruction, value);
@@ -235,9 +237,10 @@ void unwind_frame(State& state) {
   if (frame.is_function()) {
     pop_frame(state, restore_variables(*static_cast<Function*>(frame.owner), state.saved.end()));
     if (frame.kind != Frame::Kind::call) restore_rations(state);
+    if (frame.uncounted) --state.uncounted_frames;
   } else {
     pop_frame(state, state.saved.end());
-    --state.expression_frames;
+    --state.uncounted_frames;
   }
 }
 

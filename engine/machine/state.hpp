@@ -14,6 +14,7 @@
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "engine/compiler/unit.hpp"
 #include "engine/heap/stack.hpp"
@@ -38,7 +39,8 @@ struct Frame {
   std::uint32_t live = 0;   // How many temporaries it saved.
   Kind kind = Kind::call;
   bool return_traced = false;
-  bool plain = false;  // A call for a value, with all its saved temporaries near.
+  bool plain = false;      // A call for a value, with all its saved temporaries near.
+  bool uncounted = false;  // A trace function that runs at the level of the call that it reports.
 
   bool is_function() const { return kind < Kind::evaluation; }
 };
@@ -76,6 +78,7 @@ struct PendingTrace {
   Symbol* function = nullptr;
   Value name;
   Value tag;
+  bool reports_call = false;
 };
 
 // Where a built-in function that returned Type::transfer wants to go.
@@ -126,7 +129,7 @@ struct State final : Machine {
   Stack<Value> saved{heap.budget, Fault::stack_overflow, 4};
   Stack<TrailEntry> trail{heap.budget, Fault::pattern_overflow, 2};
   Stack<SuspendedMatch> suspended{heap.budget, Fault::pattern_overflow, 4};
-  std::size_t expression_frames = 0;
+  std::size_t uncounted_frames = 0;  // Those that don't add to the level of calls.
   Temporaries temporaries;
   const Value null_value;
   SymbolTable symbols{heap.budget};
@@ -158,6 +161,7 @@ struct State final : Machine {
   std::map<std::pair<Object*, std::size_t>, Watch> element_watches;
   std::map<std::pair<TraceKind, const Symbol*>, Trace> traces;
   std::map<Keyword, Trace> keyword_traces;
+  std::set<std::int64_t> marked_statements;
   std::deque<PendingTrace> pending_traces;
   std::uint64_t failures_traced = 0;
   bool remembers_statements = false;  // Keeps the next two up to date.
@@ -183,7 +187,7 @@ struct State final : Machine {
   std::unique_ptr<Runtime> dialect_runtime;
 
   std::int64_t statements() const { return granted - fuel - uncounted; }
-  std::int64_t level() const { return static_cast<std::int64_t>(frames.size() - expression_frames); }
+  std::int64_t level() const { return static_cast<std::int64_t>(frames.size() - uncounted_frames); }
   Value& keyword_value(Keyword which) { return keywords[static_cast<std::size_t>(which)].value; }
   std::int64_t setting(Keyword which) { return keyword_value(which).as_integer(); }
   bool in_range(std::int64_t number) const {

@@ -25,7 +25,7 @@ void deliver(State& state, const Trace& trace, const TraceEvent& event, Value na
   if (!spend(state, Keyword::trace)) return;
   if (trace.function == nullptr) return report_event(state, event);
   state.pending_traces.push_back({trace.function, name.is_null() ? state.heap.strings.make(event.name) : name,
-                                  state.heap.strings.make(trace.tag)});
+                                  state.heap.strings.make(trace.tag), event.kind == TraceKind::call});
 }
 
 void deliver_for(State& state, TraceKind kind, const Symbol& symbol, const TraceEvent& event) {
@@ -111,6 +111,11 @@ bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view func
   }
   update_modes(state);
   return true;
+}
+
+bool Machine::mark_statement(std::int64_t number, bool marked) {
+  std::set<std::int64_t>& marks = state_of(*this).marked_statements;
+  return marked ? !marks.insert(number).second : marks.erase(number) != 0;
 }
 
 bool Machine::stop_trace(TraceKind kind, Value name) {

@@ -192,6 +192,8 @@ class Machine {
   // returns; `builtin` reports a built-in function once it has run. False if there is no such thing to trace.
   bool trace(TraceKind kind, Value name, Value tag = {}, std::string_view function = {});
   bool stop_trace(TraceKind kind, Value name);
+  // A trace of Keyword::statement_number reports only marked statements. True if it was marked before.
+  bool mark_statement(std::int64_t number, bool marked);
 
   // The state of the run.
   Location location() const;

@@ -54,6 +54,15 @@ engine::Value set_exit(engine::Machine& machine, engine::Arguments arguments) {
   return machine.make_string(machine.set_error_label(label));
 }
 
+engine::Value set_breakpoint(engine::Machine& machine, engine::Arguments arguments) {
+  const std::int64_t number = machine.integer(arguments[0]);
+  const bool marked = machine.integer(arguments[1]) != 0;
+  if (number < 1 || number > machine.keyword(engine::Keyword::compiled_statements).as_integer()) {
+    return engine::Value::failure();
+  }
+  return engine::Value::integer(machine.mark_statement(number, marked) ? 1 : 0);
+}
+
 engine::Value collect(engine::Machine& machine, engine::Arguments arguments) {
   const std::int64_t wanted = machine.integer(arguments[0]);
   if (wanted < 0) throw engine::Error{Fault::negative_number};
@@ -77,6 +86,7 @@ engine::Value time(engine::Machine& machine, engine::Arguments /*arguments*/) {
 
 constexpr auto extra_builtins = std::to_array<engine::Builtin>({
     {"BACKSPACE", 1, backspace},
+    {"BREAKPOINT", 2, set_breakpoint},
     {"COLLECT", 1, collect},
     {"DATE", 1, date},
     {"ENDFILE", 1, end_file},
