@@ -52,6 +52,25 @@ void Draft::add_routines(std::string_view text) {
   for (Routine& routine : read_routines(text)) add_routine(std::move(routine));
 }
 
+void Draft::embed_data(bool input_follows) {
+  std::string cards;
+  int count = 0;
+  for (std::string_view rest = data; !rest.empty(); ++count) {
+    const std::string_view card = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(rest.size(), card.size() + 1));
+    cards += snobol::format("setup $CELL('C{}') = {}\n", count + 1, noted_text(card));
+  }
+  if (count == 0) return;
+  add_routines(snobol::format(R"(
+* The next card of the input deck.
+function DECK_LINE()
+        CARDS = less(CARDS, {}) (CARDS + 1) :F({})
+        DECK_LINE = $CELL('C' CARDS) :(RETURN)
+{}{})",
+                              count, input_follows ? "MORE" : "FRETURN",
+                              input_follows ? "MORE DECK_LINE = GET_LINE() :S(RETURN)F(FRETURN)\n" : "", cards));
+}
+
 void Draft::add_routine(Routine routine) {
   const std::string name = routine.declaration.name;
   routines_[name] = std::move(routine);

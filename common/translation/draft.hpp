@@ -80,6 +80,10 @@ class Draft {
   bool provides(const std::string& name) const;
   std::set<std::string> routines_behind(const std::string& name) const;  // It, and all that it calls.
 
+  // Puts the lines after the program's end into the program, since other systems don't read them. READ_LINE then gives
+  // those, and after them fails or reads the input.
+  void embed_data(bool input_follows);
+
   // Adds the functions to the program itself, so that every rewrite takes them for the source's code.
   void add_source_functions(std::string_view text);
   void add_function(core::FunctionDeclaration declaration, std::vector<Statement> body);

@@ -175,25 +175,6 @@ SAME    AGAIN = 0
 )");
 }
 
-// The cards after END go into the program, since other systems don't read them.
-void embed_deck(Draft& draft) {
-  std::string cards;
-  int count = 0;
-  for (std::string_view rest = draft.data; !rest.empty(); ++count) {
-    const std::string_view card = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(rest.size(), card.size() + 1));
-    cards += snobol::format("setup $CELL('C{}') = {}\n", count + 1, noted_text(card));
-  }
-  if (count == 0) return;
-  draft.add_routines(snobol::format(R"(
-* The next card of the input deck.
-function DECK_LINE()
-        CARDS = less(CARDS, {}) (CARDS + 1) :F(FRETURN)
-        DECK_LINE = $CELL('C' CARDS) :(RETURN)
-{})",
-                                    count, cards));
-}
-
 class FileExplainer {
  public:
   explicit FileExplainer(Draft& draft) : draft_(draft), values_(draft) {
@@ -284,7 +265,7 @@ void explain_input_output(Draft& draft, char quote) {
   draft.second_end_is_error = true;
   if (draft.source.own_value(own_policy::carriage_control) != 0)
     draft.warn({}, "the translation prints no carriage control");
-  embed_deck(draft);
+  draft.embed_data(/*input_follows=*/false);
   FileExplainer(draft).explain(quote);
 }
 

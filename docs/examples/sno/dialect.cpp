@@ -27,6 +27,7 @@ ErrorWording wording(Fault fault) {
 void explain(translation::Draft& draft) {
   draft.associations = {{.variable = "syspit", .reader = "#READ_LINE"},
                         {.variable = "syspot", .writer = "#WRITE_LINE"}};
+  draft.embed_data(/*input_follows=*/true);
 }
 
 class Sno final : public Dialect {

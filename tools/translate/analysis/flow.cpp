@@ -99,7 +99,7 @@ void Flow::find_effects(const Draft& draft) {
                            std::ranges::count(draft.source.calls.functions, node.text, &NamedOperation::name) != 0;
                        return node.kind == Kind::call && !bodies_.contains(node.text) && !is_shared;
                      });
-      visit_names(statement, [&](const Expression& name, Role role) {
+      visit_names(statement, [&, &function = function](const Expression& name, Role role) {
         if (role == Role::label) return;
         effects.acts = effects.acts || is_targets(name.text) || draft.association(name.text) != nullptr;
         if (role != Role::store && role != Role::update) return;

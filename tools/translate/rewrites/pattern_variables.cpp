@@ -26,7 +26,8 @@ std::map<std::string, int> count_stores(const Draft& draft, const Values& values
     }
   }
   for (auto& [name, count] : stores) {
-    const bool reached = std::ranges::any_of(computed, [&](const Possible& one) { return values.may_name(one, name); });
+    const bool reached =
+        std::ranges::any_of(computed, [&, &name = name](const Possible& one) { return values.may_name(one, name); });
     if (reached || draft.association(name) != nullptr) count += 2;
   }
   return stores;

@@ -72,8 +72,8 @@ std::set<std::string> find_misfits(const Draft& draft, const std::set<std::strin
 // A name that was cut gets its full length back only if nothing computes it, and the target sees all of it.
 void keep_safe_spellings(Draft& draft, const Values& values, const ProgramNames& names, Renaming& renaming) {
   std::erase_if(renaming.spellings, [&](const auto& entry) {
-    const auto& [name, written] = entry;
-    const std::string folded = upper_case(written);
+    const std::string& name = entry.first;
+    const std::string folded = upper_case(entry.second);
     if (!draft.target.names.fold_case) return true;
     if (folded == name) return false;
     const auto reaches = [&](const Possible& computed) { return values.may_name(computed, name); };
