@@ -51,7 +51,7 @@ std::string Speller::choose(std::string_view name) const {
                              : attempt < numbered_attempts
                                  ? std::to_string(attempt)
                                  : serial_text(taken_.size() + static_cast<std::size_t>(attempt));
-    const std::string plain = candidate(stem.substr(0, digits), tail);
+    std::string plain = candidate(stem.substr(0, digits), tail);
     if (taken_.contains(names_.canonical(plain))) continue;
     if (!is_computed_ || !is_computed_(plain)) return plain;
     for (int letter = letters - 1; letter >= 0; --letter) {

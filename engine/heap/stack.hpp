@@ -46,6 +46,7 @@ class Stack {
   Item* capacity_end() const { return end_; }
   void set_end(Item* top) { top_ = top; }
 
+  const Budget& budget() const { return budget_; }
   bool empty() const { return top_ == bottom_; }
   std::size_t size() const { return static_cast<std::size_t>(top_ - bottom_); }
   std::size_t bytes() const { return static_cast<std::size_t>(end_ - bottom_) * sizeof(Item); }

@@ -87,7 +87,7 @@ bool calls(const Draft& draft, const Expression& node, std::string_view name) {
 }
 
 Expression comparison(const Draft& draft, const Values& values, const Expression& call) {
-  std::string controls(' ', '\0');
+  std::string controls(32, '\0');
   std::iota(controls.begin(), controls.end(), '\0');
   const bool has_controls = std::ranges::any_of(
       call.operands, [&](const Expression& operand) { return values.of(operand).may_hold(controls); });

@@ -113,6 +113,7 @@ class DefinitionExplainer {
   }
 
   // The synonym saves the original's names, runs its body, and takes its value.
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): adding a function moves the declarations.
   core::FunctionDeclaration copy_function(const std::string& name, core::FunctionDeclaration original) {
     const std::string body = draft_.fresh("BODY");
     draft_.add_function({.name = body, .entry = original.entry}, {});

@@ -118,7 +118,7 @@ class TransferRewriter {
   }
 
   // Writes a value that has just been assigned.
-  Expression notice(const Expression& name, std::optional<Expression> value = {}) const {
+  Expression notice(const Expression& name, const std::optional<Expression>& value = {}) const {
     if (name.kind != Kind::variable) return verb("STORED", name.operands.front(), value.value_or(name));
     const Association& association = *draft_.association(name.text);
     if (association.by_name) return core::call(association.writer, {core::string(name.text), value.value_or(name)});

@@ -81,7 +81,7 @@ class PatternCompiler {
     return assignment(text, joined({text, more}));
   }
 
-  static Match advanced(const Match& before, Expression rest, Expression text, std::optional<Goto> retry = {}) {
+  static Match advanced(const Match& before, Expression rest, Expression text, const std::optional<Goto>& retry = {}) {
     Match after{std::move(rest), before.taken, retry.value_or(before.retry)};
     after.taken.push_back(std::move(text));
     return after;
@@ -117,7 +117,7 @@ class PatternCompiler {
   }
 
   // Starts a text that grows a character at a time.
-  Match growing(const Match& at, std::optional<Goto> retry = {}) {
+  Match growing(const Match& at, const std::optional<Goto>& retry = {}) {
     Match after = advanced(at, draft_.temporary(), draft_.temporary(), std::move(retry));
     out_.add(assignment(after.rest, at.rest));
     out_.add(assignment(after.taken.back(), {}));

@@ -19,8 +19,8 @@ struct Judgement {
 
 class Subject {
  public:
-  Subject(const Dialect& dialect, const std::string& text, Trial trial = {}, std::optional<Policies> policies = {},
-          std::vector<std::string> masks = {})
+  Subject(const Dialect& dialect, const std::string& text, Trial trial = {},
+          const std::optional<Policies>& policies = {}, std::vector<std::string> masks = {})
       : dialect_(dialect),
         trial_(std::move(trial)),
         policies_(policies.value_or(dialect.policies())),
