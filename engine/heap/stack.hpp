@@ -46,7 +46,6 @@ class Stack {
   Item* capacity_end() const { return end_; }
   void set_end(Item* top) { top_ = top; }
 
-  const Budget& budget() const { return budget_; }
   bool empty() const { return top_ == bottom_; }
   std::size_t size() const { return static_cast<std::size_t>(top_ - bottom_); }
   std::size_t bytes() const { return static_cast<std::size_t>(end_ - bottom_) * sizeof(Item); }
@@ -55,7 +54,7 @@ class Stack {
   [[gnu::noinline]] void grow(std::size_t more) {
     const std::size_t count = size();
     const std::size_t most = std::max(count + more, budget_.limit() / share_ / sizeof(Item));
-    const std::size_t capacity = std::min(most, std::max<std::size_t>(64, count + count / 2 + more));
+    const std::size_t capacity = std::min(most, std::max<std::size_t>(64, (count + more) / 2 * 3 + 1));
     if (capacity * sizeof(Item) > budget_.limit() / share_) budget_.refuse(overflow_);
     budget_.charge(capacity * sizeof(Item) - bytes(), overflow_);
     bottom_ = static_cast<Item*>(resize_block(bottom_, capacity * sizeof(Item)));

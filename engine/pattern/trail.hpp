@@ -6,9 +6,6 @@
 
 namespace snobol::engine {
 
-// Makes room for one more entry above the `used` that a match has, unless its calls go ever deeper at one cursor.
-void grow_trail(Stack<TrailEntry>& stack, std::size_t used, std::uint32_t context);
-
 class Trail {
  public:
   // The stack's own end stays at the base while the match runs, so an error leaves nothing behind.
@@ -18,7 +15,7 @@ class Trail {
                                    std::uint32_t context) {
     if (top_ == stack_.capacity_end()) [[unlikely]] {
       const auto used = static_cast<std::size_t>(top_ - base_);
-      grow_trail(stack_, used, context);
+      stack_.reserve(used + 1);
       base_ = stack_.end();
       top_ = base_ + used;
     }
