@@ -39,7 +39,10 @@ function(snobol_tests name)
   target_link_libraries(${name}_tests PRIVATE snobol_test_main ${PART_USES})
   target_compile_options(${name}_tests PRIVATE -O0)  # Tests are many and run briefly: compile time matters more.
   add_dependencies(unit_tests ${name}_tests)
-  add_test(NAME ${name} COMMAND ${name}_tests)
+  if(SNOBOL_SANITIZE)
+    set(selection "~[sweep]")  # Thousands of whole programs would take minutes.
+  endif()
+  add_test(NAME ${name} COMMAND ${name}_tests ${selection})
 endfunction()
 
 if(SNOBOL_BUILD_TESTS)

@@ -61,7 +61,7 @@ void check_formatting(const Subject& subject, const Dialect& dialect, const Judg
 
 }  // namespace
 
-TEST_CASE("no conformance case is translated silently wrong") {
+TEST_CASE("no conformance case is translated silently wrong", "[sweep]") {
   std::map<std::pair<std::string, std::string>, Counts> table;
   const bool shows_all = std::getenv("SNOBOL_SHOW_ALL") != nullptr;
   for (const conformance::Case& where :
