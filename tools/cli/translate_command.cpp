@@ -29,7 +29,7 @@ struct TranslateRequest {
 
 TranslateRequest read_translate_request(Command& command) {
   TranslateRequest request;
-  Options options(std::string(translate_usage),
+  Options options(translate_usage,
                   "Turns a program into one that does the same in another dialect. Into its own, it is a formatter.");
   options.text("--from,--dialect", "D", request.reading.dialect,
                "The program's dialect; by default its extension says, or it is snobol4");

@@ -17,9 +17,11 @@ if(NOT Python3_FOUND)
   message(WARNING "Python 3 is missing, so the tests of the command line are left out")
   return()
 endif()
-foreach(topic IN ITEMS commands files limits safety shells)
-  add_test(NAME command_${topic} COMMAND Python3::Interpreter -B -m unittest test_${topic}
-           WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}/tools/cli/tests")
-  set_tests_properties(command_${topic} PROPERTIES
+set(folder "${PROJECT_SOURCE_DIR}/tools/cli/tests")
+file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/test_*.py")
+foreach(script IN LISTS scripts)
+  string(REGEX REPLACE "^test_(.*)\\.py$" "command_\\1" test "${script}")
+  add_test(NAME ${test} COMMAND Python3::Interpreter -B -m unittest ${script} WORKING_DIRECTORY "${folder}")
+  set_tests_properties(${test} PROPERTIES
                        ENVIRONMENT "SNOBOL=$<TARGET_FILE:snobol>;SNOBOL_SANITIZED=${SNOBOL_SANITIZE}")
 endforeach()

@@ -21,6 +21,12 @@ class WrongCalls(CommandTest):
         for words, advice in calls.items():
             self.assert_refused(self.snobol(*words), advice, status=2)
 
+    def test_each_command_gives_its_usage(self):
+        for command in ("run", "check", "translate", "conform", "repl", "dialects"):
+            finished = self.snobol(command, "--help")
+            self.assertEqual(finished.returncode, 0)
+            self.assertRegex(finished.stdout.decode("ascii"), rf"\nUsage: snobol \[?{command}")
+
 
 class Run(CommandTest):
     def test_the_words_after_the_file_are_the_program_s(self):
