@@ -42,7 +42,11 @@ bool is_keyword(const Expression& node, std::string_view name) {
 
 std::optional<std::int64_t> value_given(const Statement& statement, std::string_view keyword) {
   const bool assigns = statement.replacement && !statement.pattern && is_keyword(*statement.subject, keyword);
-  return assigns ? literal_integer(*statement.replacement) : std::nullopt;
+  if (!assigns) return std::nullopt;
+  const Expression& value = *statement.replacement;
+  if (!value.is(Operation::negate)) return literal_integer(value);
+  const std::optional<std::int64_t> size = literal_integer(value.operands.front());
+  return size && *size >= 0 ? std::optional(-*size) : std::nullopt;
 }
 
 void explain_functions(Draft& draft, const Abilities& own) {

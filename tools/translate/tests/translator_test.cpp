@@ -121,6 +121,10 @@ TEST_CASE("a line that is only skipped is still read") {
   check_everywhere("sds930", " LIN\n LOUT=LIN\n", "B\n", "A\nB\n");
 }
 
+TEST_CASE("lifting the statement limit needs nothing of a target that has none") {
+  check_everywhere("snobol4", " &STLIMIT = -1\n OUTPUT = 'A'\nEND\n", "A\n");
+}
+
 TEST_CASE("quotes and control characters stay text") {
   check_everywhere("sds930", "* A comment with \"quotes\"; and more\n LOUT='A\"B' QUOTE &151 ';C' &147\n",
                    "A\"B'\t;C\a\n");
