@@ -118,7 +118,7 @@ class PatternCompiler {
 
   // Starts a text that grows a character at a time.
   Match growing(const Match& at, const std::optional<Goto>& retry = {}) {
-    Match after = advanced(at, draft_.temporary(), draft_.temporary(), std::move(retry));
+    Match after = advanced(at, draft_.temporary(), draft_.temporary(), retry);
     out_.add(assignment(after.rest, at.rest));
     out_.add(assignment(after.taken.back(), {}));
     return after;
