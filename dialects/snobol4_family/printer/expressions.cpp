@@ -15,16 +15,6 @@ namespace {
 constexpr int element_precedence = 15;
 constexpr int primary_precedence = 16;
 
-constexpr auto pattern_variables = std::to_array<NamedOperation>({
-    {"ABORT", Operation::abort},
-    {"ARB", Operation::shortest},
-    {"BAL", Operation::balanced},
-    {"FAIL", Operation::fail},
-    {"FENCE", Operation::fence},
-    {"REM", Operation::rest},
-    {"SUCCEED", Operation::succeed},
-});
-
 const Operator* operator_of(const Expression& node) {
   if (node.kind != Kind::operation) return nullptr;
   if (node.is(Operation::assign) || node.is(Operation::match_and_replace)) return &assignment_operator;

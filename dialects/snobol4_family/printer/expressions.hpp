@@ -1,10 +1,22 @@
 // Prints SNOBOL4 statements with no more parentheses than the table of operators needs.
 #pragma once
 
+#include <array>
+
 #include "common/translation/layout.hpp"
 #include "dialects/snobol4_family/printer/support.hpp"
 
 namespace snobol::snobol4_family {
+
+inline constexpr auto pattern_variables = std::to_array<NamedOperation>({
+    {"ABORT", core::Operation::abort},
+    {"ARB", core::Operation::shortest},
+    {"BAL", core::Operation::balanced},
+    {"FAIL", core::Operation::fail},
+    {"FENCE", core::Operation::fence},
+    {"REM", core::Operation::rest},
+    {"SUCCEED", core::Operation::succeed},
+});
 
 constexpr bool is_control(char character) { return static_cast<unsigned char>(character) < ' ' || character == '\x7F'; }
 

@@ -4,22 +4,12 @@
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "common/translation/values.hpp"
-#include "dialects/snobol4_family/printer/support.hpp"
+#include "dialects/snobol4_family/printer/expressions.hpp"
 
 namespace snobol::snobol4_family {
 namespace strangers {
 
 using namespace translation;
-
-constexpr auto primitives = std::to_array<NamedOperation>({
-    {"ABORT", Operation::abort},
-    {"ARB", Operation::shortest},
-    {"BAL", Operation::balanced},
-    {"FAIL", Operation::fail},
-    {"FENCE", Operation::fence},
-    {"REM", Operation::rest},
-    {"SUCCEED", Operation::succeed},
-});
 
 constexpr auto constant_keywords = std::to_array<std::pair<std::string_view, std::string_view>>({
     {"UCASE", "ABCDEFGHIJKLMNOPQRSTUVWXYZ"},
@@ -90,8 +80,8 @@ void explain_primitives(Draft& draft) {
     });
   }
   visit_nodes(draft.program, [&](Expression& node) {
-    const auto* primitive = std::ranges::find(primitives, node.text, &NamedOperation::name);
-    if (primitive == primitives.end() || node.kind == Kind::call || node.kind == Kind::operation) return;
+    const auto* primitive = std::ranges::find(pattern_variables, node.text, &NamedOperation::name);
+    if (primitive == pattern_variables.end() || node.kind == Kind::call || node.kind == Kind::operation) return;
     if (node.kind == Kind::string || (node.kind == Kind::variable && assigned.contains(node.text))) {
       if (node.kind != Kind::string ||
           contains(draft.program, [](const Expression& any) { return any.is(Operation::indirect); })) {
