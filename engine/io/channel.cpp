@@ -233,6 +233,10 @@ void Channel::truncate() {
   }
 }
 
+std::size_t Channel::bytes() const {
+  return sizeof(Channel) + name_.capacity() + input_.capacity() + output_.capacity() + (stream_ ? stream_->bytes() : 0);
+}
+
 // The console stays open, since others share it. Anything else is closed even if its last write fails.
 void Channel::close() {
   if (this == files_.input().get() || this == files_.output().get() || this == files_.errors().get()) return flush();

@@ -45,6 +45,12 @@ std::shared_ptr<Channel> Files::open_text(std::string text, std::string name) {
   return adopt(std::make_unique<MemoryStream>(std::make_shared<std::string>(std::move(text)), false), std::move(name));
 }
 
+std::size_t Files::bytes() const {
+  std::size_t total = 0;
+  for (const std::shared_ptr<Channel>& channel : opened_) total += channel->bytes();
+  return total;
+}
+
 void Files::flush_all() { try_each(opened_, &Channel::flush); }
 void Files::close_all() { try_each(opened_, &Channel::close); }
 

@@ -117,6 +117,8 @@ class SystemHost : public Host {
            options_.interrupt->exchange(false);
   }
 
+  bool is_terminating() const override { return options_.termination != nullptr && options_.termination->load(); }
+
  protected:
   // The path to give the system, or nothing if it may not be used.
   virtual std::optional<std::string> locate(const std::string& path) {

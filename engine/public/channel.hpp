@@ -45,6 +45,8 @@ class Channel {
 
   void close();
 
+  std::size_t bytes() const;  // The memory that it holds.
+
  private:
   bool fill();
   void start_text();
@@ -95,6 +97,9 @@ class Files {
   void close_all();
 
   std::size_t longest_line() const { return longest_line_; }
+
+  // The memory that the open channels hold: their buffers, and text that exists only in memory.
+  std::size_t bytes() const;
 
  private:
   Host& host_;

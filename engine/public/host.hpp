@@ -19,6 +19,7 @@ struct HostError : std::runtime_error {
   enum class Cause { other, closed_pipe, interrupt };
   explicit HostError(const std::string& reason, Cause why = Cause::other) : std::runtime_error(reason), cause(why) {}
   Cause cause;
+  std::size_t written = 0;  // What an interrupted write had delivered.
 };
 
 enum class Origin { start, current, end };
@@ -37,6 +38,7 @@ class Stream {
   virtual void truncate() {}  // Ends the file where the stream stands.
   virtual void close() {}
   virtual bool is_terminal() const { return false; }
+  virtual std::size_t bytes() const { return 0; }  // The memory that closing it would free.
 };
 
 struct OpenMode {
@@ -89,7 +91,11 @@ class Host {
   virtual double elapsed_milliseconds();  // Since some fixed moment.
 
   // True once for each time that the user has asked the run to stop.
+  // An open or a command whose wait is cut short by that fails, and leaves the request to be taken.
   virtual bool take_interrupt() { return false; }
+
+  // True for good once the run has been told to end, as by SIGTERM or SIGHUP. Unlike Ctrl-C, it can't be trapped.
+  virtual bool is_terminating() const { return false; }
 
   std::optional<std::string> read_file(const std::string& path);
   static std::optional<std::string> read_all(Stream& stream);
@@ -103,6 +109,8 @@ struct SystemHostOptions {
   bool sandbox = false;                    // No commands, no environment, and no file outside the working folder.
   std::string working_folder = {};         // The process's own if empty.
   std::atomic<bool>* interrupt = nullptr;  // Set by the caller's signal handler.
+  // Set by that handler too, and never cleared. A wait looks at both flags whenever a signal breaks into it.
+  std::atomic<bool>* termination = nullptr;
 };
 
 std::unique_ptr<Host> make_system_host(const SystemHostOptions& options = {});
