@@ -45,4 +45,9 @@ std::string_view SourceFile::from_line(std::uint32_t number) const {
   return std::string_view(text_).substr(line_starts_[number - first_line_]);
 }
 
+bool has_room_for(const SourceFiles& files, std::size_t more_bytes) {
+  for (const auto& file : files) more_bytes += file->from_line(file->first_line()).size();
+  return more_bytes <= largest_source;
+}
+
 }  // namespace snobol

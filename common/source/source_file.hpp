@@ -43,4 +43,10 @@ class SourceFile {
 
 using SourceFiles = std::vector<std::shared_ptr<const SourceFile>>;
 
+// The limit on a file, so that an endless device is refused, and on a program together with the files that it includes.
+constexpr std::size_t largest_source = std::size_t{1} << 28;
+constexpr std::string_view too_much_source = "a program and the files that it includes may come to 256 MiB";
+
+bool has_room_for(const SourceFiles& files, std::size_t more_bytes);
+
 }  // namespace snobol

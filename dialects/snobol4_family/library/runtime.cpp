@@ -126,12 +126,11 @@ Value Runtime::compile_statements(std::string_view text) {
     block.files = {(*here.files)[here.position.file]};
   const Position position = {0, here.position.line, here.position.column};
   try {
-    for (bool first = true;; first = false) {
-      const bool is_comment = !first && !text.empty() && syntax_.comment_marks.find(text.front()) != text.npos;
-      const Piece piece = is_comment ? Piece{text} : first_piece(text, true);
-      if (is_comment || !compile_piece(piece.text, block, position) || !piece.ends_statement) break;
+    do {  // There are no comments here, and nothing after the last semicolon is no statement.
+      const Piece piece = first_piece(text, true);
+      if (!compile_piece(piece.text, block, position) || !piece.ends_statement) break;
       text.remove_prefix(piece.text.size() + 1);
-    }
+    } while (!text.empty());
   } catch (const syntax::SyntaxError& error) {
     machine_.set_keyword(Keyword::error_text, make_unlimited_string(machine_, error.message));
     return Value::failure();
@@ -144,8 +143,8 @@ Value Runtime::compile_statements(std::string_view text) {
 // False at an END statement.
 bool Runtime::compile_piece(std::string_view text, core::Program& block, Position position) {
   Builder& parser = builder();
-  if (text.empty() && !block.statements.empty()) return true;
   ++last_number_;
+  if (text.empty() && !block.statements.empty()) return true;
   if (is_end_label(first_word(text), parser.options().fold_case)) return false;
   core::Statement& statement = block.statements.emplace_back();
   statement.position = position;

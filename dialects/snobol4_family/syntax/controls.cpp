@@ -66,6 +66,8 @@ std::optional<Diagnostic> apply_extension(std::string_view word, std::string_vie
 std::optional<Diagnostic> include_file(std::string_view name, SourceLines& lines) {
   const SourceLines::Inclusion result = lines.include(name);
   if (result == SourceLines::Inclusion::done) return std::nullopt;
+  if (result == SourceLines::Inclusion::too_large)
+    return control_error("Cannot open INCLUDE file", std::string(too_much_source));
   if (result == SourceLines::Inclusion::loop) {
     return control_error("Erroneous INCLUDE statement",
                          snobol::format("'{}' is already being read: this is an include loop", trim_right(name)));

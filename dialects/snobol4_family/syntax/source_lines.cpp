@@ -21,8 +21,9 @@ SourceLines::SourceLines(std::shared_ptr<const SourceFile> program, const ParseO
 }
 
 void SourceLines::open(std::shared_ptr<const SourceFile> source, std::string path) {
+  const std::uint32_t first_line = source->first_line() + (source->has_interpreter_line() ? 1 : 0);
   if (has_line_numbers_) source = without_line_numbers(std::move(source));
-  const Position start = {static_cast<std::uint32_t>(files_.size()), source->first_line(), 1};
+  const Position start = {static_cast<std::uint32_t>(files_.size()), first_line, 1};
   files_.push_back(source);
   const bool numbered = is_numbered_deck(*source, is_end_card);
   open_.push_back({std::move(source), std::move(path), start.line, numbered, start});
@@ -60,6 +61,7 @@ SourceLines::Inclusion SourceLines::include(std::string_view name) {
     if (!bytes) continue;
     const auto is_same = [&](const OpenFile& file) { return file.path == path; };
     if (std::any_of(open_.begin(), open_.end(), is_same)) return Inclusion::loop;
+    if (!has_room_for(files_, bytes->size())) return Inclusion::too_large;
     included_.emplace(name);
     open(std::make_shared<SourceFile>(file_name, *bytes), path);
     return Inclusion::done;

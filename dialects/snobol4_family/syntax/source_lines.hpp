@@ -18,7 +18,7 @@ struct SourceLine {
 
 class SourceLines {
  public:
-  enum class Inclusion { done, missing, loop };
+  enum class Inclusion { done, missing, loop, too_large };
 
   // Every file that a position refers to is added to `files`, the program first.
   SourceLines(std::shared_ptr<const SourceFile> program, const ParseOptions& options, SourceFiles& files);

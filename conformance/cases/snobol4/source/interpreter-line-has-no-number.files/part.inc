@@ -1,0 +1,2 @@
+#!/usr/bin/env snobol
+        OUTPUT = &STNO ' at line ' &LINE
