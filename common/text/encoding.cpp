@@ -67,8 +67,22 @@ std::string Utf16Decoder::decode(std::string_view block) {
 std::string Utf16Decoder::finish() {
   std::string text;
   if (std::exchange(high_surrogate_, 0) != 0) append_utf8(replacement_character, text);
-  if (std::exchange(first_byte_, -1) >= 0) append_utf8(replacement_character, text);
+  if (std::exchange(first_byte_, -1) >= 0) {
+    append_utf8(replacement_character, text);
+    ended_in_half_unit_ = true;
+  }
   return text;
+}
+
+// A character of four bytes in UTF-8 was a pair of units, and any other was one.
+std::optional<std::size_t> Utf16Decoder::source_size(std::string_view tail) const {
+  const auto is_trailing = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; };
+  if (!tail.empty() && is_trailing(tail.front())) return std::nullopt;
+  std::size_t size = (first_byte_ >= 0 ? 1 : 0) + (high_surrogate_ != 0 ? 2 : 0);
+  for (const char byte : tail) {
+    if (!is_trailing(byte)) size += static_cast<unsigned char>(byte) >= 0xF0 ? 4 : 2;
+  }
+  return ended_in_half_unit_ && !tail.empty() ? size - 1 : size;
 }
 
 void Utf16Decoder::add_unit(char32_t unit, std::string& text) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -26,12 +27,17 @@ class Utf16Decoder {
   std::string decode(std::string_view block);
   std::string finish();
 
+  // How many of the bytes given lie at or after the start of `tail`, which is the end of the text made from them.
+  // Nothing if that starts inside a character.
+  std::optional<std::size_t> source_size(std::string_view tail) const;
+
  private:
   void add_unit(char32_t unit, std::string& text);
 
   bool big_endian_;
   int first_byte_ = -1;
   char32_t high_surrogate_ = 0;
+  bool ended_in_half_unit_ = false;
 };
 
 // A whole file without its mark, in UTF-8 if it was UTF-16, and with every line end as LF.

@@ -4,8 +4,7 @@
 #include <cstring>
 #include <utility>
 
-#include "common/text/format.hpp"
-#include "engine/public/runtime.hpp"
+#include "engine/io/refusal.hpp"
 
 namespace snobol::engine {
 namespace {
@@ -13,10 +12,10 @@ namespace {
 constexpr std::size_t first_input_size = 4096;  // A short run shouldn't pay for clearing a large buffer.
 constexpr std::size_t buffer_size = 65536;
 
-[[noreturn]] void refuse(Fault fault, std::string_view name, const HostError& error) {
-  if (error.cause == HostError::Cause::interrupt) throw Error{Fault::interrupted};
-  throw Error{fault,
-              snobol::format("cannot {} {}: {}", fault == Fault::read_failed ? "read" : "write", name, error.what())};
+// A buffer that one long line has made large shouldn't stay so.
+void empty_out(std::string& buffer) {
+  buffer.clear();
+  if (buffer.capacity() > 4 * buffer_size) buffer.shrink_to_fit();
 }
 
 }  // namespace
@@ -32,14 +31,16 @@ std::size_t Channel::read_stream(std::span<char> buffer) {
   try {
     return stream_->read(buffer);
   } catch (const HostError& error) {
-    refuse(Fault::read_failed, name_, error);
+    refuse_transfer(Fault::read_failed, name_, error);
   }
 }
 
 // Adds to the unread bytes, which it moves to the front. False at the end of the file.
 bool Channel::fill() {
   if (next_ != 0) std::memmove(input_.data(), input_.data() + next_, end_ - next_);
+  put_back_end_ -= std::min(put_back_end_, next_);
   end_ -= std::exchange(next_, 0);
+  if (end_ == 0 && input_.size() > 4 * buffer_size) empty_out(input_);
   if (end_ > files_.longest_line())
     throw Error{Fault::out_of_memory, "this line is too long; --max-memory raises the limit"};
   if (input_.size() < buffer_size || 2 * end_ > input_.size())
@@ -62,12 +63,14 @@ void Channel::decode_from(std::size_t start, bool at_end) {
 // A terminal sends no mark, and looking for one would use up a first Ctrl-D.
 void Channel::start_text() {
   at_start_ = false;
-  if (terminal_) return;
+  if (terminal_ || !stream_) return;
+  if (landed_at_ != 0) return resume_text();
   while (may_become_byte_order_mark(unread_bytes())) {
     if (!fill()) return;
   }
   const ByteOrderMark mark = find_byte_order_mark(unread_bytes());
   next_ += mark.size;
+  encoding_ = mark.encoding;
   if (mark.encoding == Encoding::bytes) return;
   decoder_.emplace(mark.encoding);
   decode_from(next_, false);
@@ -111,6 +114,21 @@ std::optional<std::string_view> Channel::read_line() {
   return line;
 }
 
+// A CR that is the last byte so far may be half of the line's end, so here the next byte is waited for.
+std::optional<std::string_view> Channel::read_whole_line() {
+  const std::optional<std::string_view> line = read_line();
+  if (!line) return line;
+  const auto start = static_cast<std::size_t>(line->data() - input_.data());
+  std::size_t size = next_ - start;
+  next_ = start;
+  if (std::exchange(after_return_, false) && !terminal_) {
+    while (end_ - next_ == size && fill()) {
+    }
+    if (end_ - next_ > size && input_[next_ + size] == '\n') ++size;
+  }
+  return std::string_view(input_.data() + std::exchange(next_, next_ + size), size);
+}
+
 void Channel::prepare_text() {
   if (at_start_) start_text();
   if (after_return_) skip_pending_line_feed();
@@ -148,6 +166,7 @@ std::optional<std::string_view> Channel::read_bytes(std::size_t most) {
 
 void Channel::unread(std::string_view text) {
   if (text.empty()) return;
+  put_back_end_ = text.size() + put_back_end_ - std::min(put_back_end_, next_);
   input_ = std::string(text).append(unread_bytes());
   next_ = 0;
   end_ = input_.size();
@@ -159,6 +178,8 @@ void Channel::unread(std::string_view text) {
 void Channel::start_writing() {
   if (!stream_) throw Error{Fault::write_failed, snobol::format("{} is closed", name_)};
   if (this == files_.errors().get()) files_.output()->flush();
+  if (is_utf16() && stream_->seek(0, Origin::current))
+    refuse_transfer(Fault::write_failed, name_, HostError("it is UTF-16, which can only be read; write a new file"));
   if (next_ != end_ || after_return_) seek(0, Origin::current);
 }
 
@@ -178,58 +199,19 @@ void Channel::write_line(std::string_view text) {
   written();
 }
 
-// What couldn't be written is dropped, so that the failure is reported once.
+// What couldn't be written is dropped, so that the failure is reported once. After Ctrl-C the run may go on, so the
+// rest is kept, unless it was for the terminal on which the user asked for quiet.
 void Channel::flush() {
   if (output_.empty()) return;
   try {
     stream_->write(output_);
-    output_.clear();
+    empty_out(output_);
   } catch (const HostError& error) {
-    output_.clear();
+    const bool keeps = error.cause == HostError::Cause::interrupt && !terminal_ && !files_.host().is_terminating();
+    output_.erase(0, keeps ? error.written : output_.size());
     if (error.cause == HostError::Cause::closed_pipe && this == files_.output().get())
       throw Error{Fault::output_closed};
-    refuse(Fault::write_failed, name_, error);
-  }
-}
-
-std::optional<std::int64_t> Channel::seek(std::int64_t offset, Origin origin) {
-  if (!stream_ || !stream_->seek(0, Origin::current)) return std::nullopt;
-  flush();
-  if (origin == Origin::current) {
-    if (after_return_) skip_pending_line_feed();
-    if (__builtin_sub_overflow(offset, end_ - next_, &offset)) return std::nullopt;
-  }
-  const std::optional<std::int64_t> place = stream_->seek(offset, origin);
-  if (!place) return place;
-  next_ = end_ = 0;
-  after_return_ = inside_line_ = false;
-  at_start_ = *place == 0;
-  if (at_start_) decoder_.reset();
-  return place;
-}
-
-// Lines have no fixed length, so this looks back through ever larger stretches for the end of the one before.
-bool Channel::backspace() {
-  const std::optional<std::int64_t> here = seek(0, Origin::current);
-  if (!here) return false;
-  for (std::int64_t reach = 256; *here != 0; reach *= 4) {
-    const std::int64_t start = std::max<std::int64_t>(0, *here - reach);
-    seek(start, Origin::start);
-    std::string_view before = read_bytes(static_cast<std::size_t>(*here - start)).value_or("");
-    if (before.ends_with('\n')) before.remove_suffix(1);
-    if (before.ends_with('\r')) before.remove_suffix(1);
-    const std::size_t end = before.find_last_of("\r\n");
-    if (end != std::string_view::npos || start == 0)
-      return seek(start + static_cast<std::int64_t>(end + 1), Origin::start).has_value();
-  }
-  return true;
-}
-
-void Channel::truncate() {
-  try {
-    if (seek(0, Origin::current)) stream_->truncate();
-  } catch (const HostError& error) {
-    refuse(Fault::write_failed, name_, error);
+    refuse_transfer(Fault::write_failed, name_, error);
   }
 }
 
@@ -237,17 +219,24 @@ std::size_t Channel::bytes() const {
   return sizeof(Channel) + name_.capacity() + input_.capacity() + output_.capacity() + (stream_ ? stream_->bytes() : 0);
 }
 
+// A stream may be shared with other processes, which should go on from where the program stopped reading.
+void Channel::leave_stream_at_reader() {
+  if (next_ != end_) seek(0, Origin::current);
+}
+
 // The console stays open, since others share it. Anything else is closed even if its last write fails.
 void Channel::close() {
+  leave_stream_at_reader();
   if (this == files_.input().get() || this == files_.output().get() || this == files_.errors().get()) return flush();
   if (!stream_) return;
-  next_ = end_ = 0;
+  next_ = end_ = put_back_end_ = 0;
+  std::string().swap(input_);
   const std::unique_ptr<Stream> stream = std::move(stream_);
   try {
     if (const std::string last = std::exchange(output_, {}); !last.empty()) stream->write(last);
     stream->close();
   } catch (const HostError& error) {
-    refuse(Fault::write_failed, name_, error);
+    refuse_transfer(Fault::write_failed, name_, error);
   }
 }
 

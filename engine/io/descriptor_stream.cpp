@@ -1,13 +1,10 @@
 #include "engine/io/descriptor_stream.hpp"
 
 #include <poll.h>
-#include <spawn.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
-#include <csignal>
 #include <system_error>
 #include <utility>
 
@@ -28,25 +25,25 @@ std::string describe_system_error(int number) { return std::generic_category().m
 
 std::size_t DescriptorStream::read(std::span<char> buffer) {
   for (;;) {
-    if (interrupt_ != nullptr && interrupt_->exchange(false))
-      throw HostError("interrupted", HostError::Cause::interrupt);
+    if (interrupts_ && interrupts_->is_pending()) give_up(0);
     const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
     if (count >= 0) return static_cast<std::size_t>(count);
     if (!may_retry(descriptor_, POLLIN)) throw HostError(describe_system_error(errno));
   }
 }
 
-// An interrupt doesn't stop a write: it is noticed before the next statement, and nothing is lost.
+// An interrupt stops a write only if it has had to wait, so one to a plain file is always whole.
 void DescriptorStream::write(std::string_view bytes) {
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());
+  for (std::size_t written = 0; written < bytes.size();) {
+    const ssize_t count = ::write(descriptor_, bytes.data() + written, bytes.size() - written);
     if (count >= 0) {
-      bytes.remove_prefix(static_cast<std::size_t>(count));
+      written += static_cast<std::size_t>(count);
     } else if (!may_retry(descriptor_, POLLOUT)) {
       const int number = errno;
       throw HostError(describe_system_error(number),
                       number == EPIPE ? HostError::Cause::closed_pipe : HostError::Cause::other);
     }
+    if (written < bytes.size() && interrupts_ && interrupts_->ends_delivery()) give_up(written);
   }
 }
 
@@ -62,48 +59,22 @@ void DescriptorStream::truncate() {
 }
 
 void DescriptorStream::close() {
-  if (const int number = release(); number != 0) throw HostError(describe_system_error(number));
+  const int number = release();
+  if (number == EINTR) give_up(0);
+  if (number != 0) throw HostError(describe_system_error(number));
 }
 
 bool DescriptorStream::is_terminal() const { return ::isatty(descriptor_) != 0; }
 
-// Gives the error's number, or 0.
+// Gives the error's number, or 0. EINTR means that the wait for the command was given up.
 int DescriptorStream::release() {
   const int number = std::exchange(owns_, false) && ::close(descriptor_) != 0 && errno != EINTR ? errno : 0;
-  if (child_ != 0) wait_for(std::exchange(child_, 0));
-  return number;
+  return child_.process != 0 && !std::exchange(child_, {}).wait(*interrupts_) ? EINTR : number;
 }
 
-// The command gets the usual response to a closed pipe, which this process may have turned off for itself.
-pid_t start_command(const std::string& command, const std::string& folder, int input, int output) {
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  if (input >= 0) posix_spawn_file_actions_adddup2(&actions, input, STDIN_FILENO);
-  if (output >= 0) posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-  if (!folder.empty()) posix_spawn_file_actions_addchdir_np(&actions, folder.c_str());
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  sigset_t restored;
-  sigemptyset(&restored);
-  sigaddset(&restored, SIGPIPE);
-  sigaddset(&restored, SIGXFSZ);
-  posix_spawnattr_setsigdefault(&attributes, &restored);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGDEF);
-  std::array<std::string, 3> words = {"sh", "-c", command};
-  const std::array<char*, 4> arguments = {words[0].data(), words[1].data(), words[2].data(), nullptr};
-  pid_t child = 0;
-  const int number = posix_spawn(&child, "/bin/sh", &actions, &attributes, arguments.data(), environ);
-  posix_spawnattr_destroy(&attributes);
-  posix_spawn_file_actions_destroy(&actions);
-  return number == 0 ? child : 0;
-}
-
-int wait_for(pid_t child) {
-  int status = 0;
-  while (::waitpid(child, &status, 0) < 0) {
-    if (errno != EINTR) return -1;
-  }
-  return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+void DescriptorStream::give_up(std::size_t written) {
+  interrupts_->take();
+  throw HostError("interrupted", HostError::Cause::interrupt, written);
 }
 
 }  // namespace snobol::engine

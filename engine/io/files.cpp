@@ -1,4 +1,5 @@
 #include "engine/io/memory_stream.hpp"
+#include "engine/io/paths.hpp"
 #include "engine/public/channel.hpp"
 #include "engine/public/runtime.hpp"
 
@@ -29,10 +30,16 @@ Files::Files(Host& host, std::size_t longest_line) : host_(host), longest_line_(
 
 // A program may read a file that it is still writing, so what is waiting is written first.
 std::shared_ptr<Channel> Files::open(const std::string& path, OpenMode mode) {
+  const std::optional<int> descriptor = descriptor_named(path);
+  if (descriptor == static_cast<int>(Standard::input) && !mode.write) return input_;
+  if (descriptor == static_cast<int>(Standard::output) && mode.write) return output_;
+  if (descriptor == static_cast<int>(Standard::error) && mode.write) return errors_;
   for (const std::shared_ptr<Channel>& channel : opened_) {
     if (channel->name() == path) channel->flush();
   }
-  return adopt(host_.open(path, mode), path);
+  std::unique_ptr<Stream> stream = host_.open(path, mode);
+  if (!stream && host_.take_interrupt()) throw Error{Fault::interrupted};
+  return adopt(std::move(stream), path);
 }
 
 std::shared_ptr<Channel> Files::adopt(std::unique_ptr<Stream> stream, std::string name) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <chrono>
 
+#include "common/source/source_file.hpp"
 #include "common/text/characters.hpp"
 
 namespace snobol::engine {
@@ -24,17 +25,32 @@ double Host::elapsed_milliseconds() {
 }
 
 std::optional<std::string> Host::read_all(Stream& stream) {
-  constexpr std::size_t largest = std::size_t{1} << 28;  // So that an endless device is refused.
   std::string bytes;
   std::array<char, 8192> buffer{};
   try {
     while (const std::size_t count = stream.read(buffer)) {
-      if (bytes.append(buffer.data(), count).size() > largest) return std::nullopt;
+      if (bytes.append(buffer.data(), count).size() > largest_source) return std::nullopt;
     }
   } catch (const HostError&) {
     return std::nullopt;
   }
   return bytes;
+}
+
+// For a host whose files are only names and bytes.
+void Host::replace_file(const std::string& path, std::string_view bytes) {
+  std::string draft = path + ".new";
+  while (kind_of(draft) != FileKind::missing) draft += '+';
+  const std::unique_ptr<Stream> file = open(draft, {.write = true, .create = true, .exclusive = true});
+  if (!file) throw HostError(last_failure());
+  try {
+    file->write(bytes);
+    file->close();
+    if (!rename(draft, path)) throw HostError(last_failure());
+  } catch (const HostError&) {
+    remove(draft);
+    throw;
+  }
 }
 
 std::optional<std::string> Host::read_file(const std::string& path) {

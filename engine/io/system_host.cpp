@@ -13,6 +13,8 @@
 #include <cstdlib>
 
 #include "engine/io/descriptor_stream.hpp"
+#include "engine/io/paths.hpp"
+#include "engine/io/replacement.hpp"
 
 namespace snobol::engine {
 namespace {
@@ -33,14 +35,18 @@ class SystemHost : public Host {
   explicit SystemHost(SystemHostOptions options) : options_(std::move(options)) {}
 
   std::unique_ptr<Stream> open_standard(Standard which) override {
-    return std::make_unique<DescriptorStream>(static_cast<int>(which), false, options_.interrupt);
+    return std::make_unique<DescriptorStream>(static_cast<int>(which), false, interrupts_);
   }
 
   std::unique_ptr<Stream> open(const std::string& path, OpenMode mode) override {
     const std::optional<std::string> place = locate(path);
     if (!place) return nullptr;
     if (kind_of(path) == FileKind::folder) return refuse(describe_system_error(EISDIR));
-    return adopt(::open(place->c_str(), open_flags(mode), 0666));
+    if (const std::optional<int> descriptor = descriptor_named(follow_links(*place))) return share(*descriptor, mode);
+    for (;;) {  // Opening a named pipe waits for its other end.
+      const int descriptor = ::open(place->c_str(), open_flags(mode), 0666);
+      if (descriptor >= 0 || errno != EINTR || interrupts_->is_pending()) return adopt(descriptor);
+    }
   }
 
   std::unique_ptr<Stream> open_temporary() override {
@@ -60,11 +66,11 @@ class SystemHost : public Host {
       return adopt(-1);
     const int ours = ends[mode.read ? 0 : 1];
     const int theirs = ends[mode.read ? 1 : 0];
-    const pid_t child =
-        start_command(command, options_.working_folder, mode.write ? theirs : -1, mode.read ? theirs : -1);
+    const Child child =
+        Child::start(command, options_.working_folder, mode.write ? theirs : -1, mode.read ? theirs : -1);
     ::close(theirs);
-    auto stream = std::make_unique<DescriptorStream>(ours, true, options_.interrupt, child);
-    return child != 0 ? std::move(stream) : refuse("cannot start the command");
+    auto stream = std::make_unique<DescriptorStream>(ours, true, interrupts_, child);
+    return child.process != 0 ? std::move(stream) : refuse("cannot start the command");
   }
 
   std::string last_failure() const override { return failure_; }
@@ -102,8 +108,9 @@ class SystemHost : public Host {
   }
 
   std::optional<int> run_command(const std::string& command) override {
-    const pid_t child = start_command(command, options_.working_folder, -1, -1);
-    return child != 0 ? std::optional(wait_for(child)) : std::nullopt;
+    if (interrupts_->is_pending()) return std::nullopt;
+    const Child child = Child::start(command, options_.working_folder, -1, -1);
+    return child.process != 0 ? child.wait(*interrupts_) : std::nullopt;
   }
 
   std::string system_name() override {
@@ -112,12 +119,21 @@ class SystemHost : public Host {
     return std::string(static_cast<const char*>(names.machine)) + ':' + static_cast<const char*>(names.sysname);
   }
 
-  bool take_interrupt() override {
-    return options_.interrupt != nullptr && options_.interrupt->load(std::memory_order_relaxed) &&
-           options_.interrupt->exchange(false);
-  }
+  bool take_interrupt() override { return interrupts_->take(); }
+  bool is_terminating() const override { return interrupts_->is_terminating(); }
 
-  bool is_terminating() const override { return options_.termination != nullptr && options_.termination->load(); }
+  void replace_file(const std::string& path, std::string_view bytes) override {
+    const std::optional<std::string> place = locate(path);
+    if (!place) throw HostError(failure_);
+    const std::string target = follow_links(*place);
+    struct stat facts {};
+    if (!descriptor_named(target) && (::stat(place->c_str(), &facts) != 0 || S_ISREG(facts.st_mode)))
+      return replace_plain_file(target, bytes);
+    const std::unique_ptr<Stream> stream = open(path, {.write = true});
+    if (!stream) throw HostError(failure_);
+    stream->write(bytes);
+    stream->close();
+  }
 
  protected:
   // The path to give the system, or nothing if it may not be used.
@@ -145,10 +161,20 @@ class SystemHost : public Host {
   }
 
   std::unique_ptr<Stream> adopt(int descriptor) {
-    return succeeded(descriptor) ? std::make_unique<DescriptorStream>(descriptor, true, options_.interrupt) : nullptr;
+    return succeeded(descriptor) ? std::make_unique<DescriptorStream>(descriptor, true, interrupts_) : nullptr;
+  }
+
+  // Opening such a name afresh would lose the stream's position and its append mode, and could empty its file.
+  std::unique_ptr<Stream> share(int descriptor, OpenMode mode) {
+    const int flags = ::fcntl(descriptor, F_GETFL);
+    if (!succeeded(flags)) return nullptr;
+    if (mode.read && (flags & O_ACCMODE) == O_WRONLY) return refuse("it is open only for output");
+    if (mode.write && (flags & O_ACCMODE) == O_RDONLY) return refuse("it is open only for input");
+    return adopt(::fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1));
   }
 
   SystemHostOptions options_;
+  std::shared_ptr<Interrupts> interrupts_ = std::make_shared<Interrupts>(options_);
   std::string failure_;
 };
 

@@ -25,10 +25,17 @@ class Channel {
   bool is_terminal() const { return terminal_; }
 
   // These give nothing at the end of the file. A view lasts until the next use of the channel.
-  std::optional<std::string_view> read_line();  // Without its end.
+  std::optional<std::string_view> read_line();        // Without its end.
+  std::optional<std::string_view> read_whole_line();  // With its end, as the file has it.
   std::optional<std::string_view> read_bytes(std::size_t most);
   std::optional<char> read_character();  // Of text: each line end, and the end of an unfinished last line, is LF.
   bool line_was_ended() const { return line_was_ended_; }
+  bool is_utf16() const {
+    return encoding_.value_or(Encoding::bytes) != Encoding::bytes;
+  }  // As far as reads have shown.
+
+  // Whether the next byte has already been taken from the stream.
+  bool has_read_ahead() const { return next_ >= put_back_end_ && next_ != end_; }
 
   // Puts text in front of what is still to be read.
   void unread(std::string_view text);
@@ -38,7 +45,7 @@ class Channel {
   void set_unbuffered() { unbuffered_ = true; }
   void flush();
 
-  // These fail on what isn't a file.
+  // These fail on what isn't a file. A place counts the file's own bytes, whatever its encoding.
   std::optional<std::int64_t> seek(std::int64_t offset, Origin origin);
   bool backspace();  // To the start of the line before.
   void truncate();   // Ends the file here.
@@ -50,6 +57,10 @@ class Channel {
  private:
   bool fill();
   void start_text();
+  void resume_text();
+  Encoding encoding_of_file();
+  std::optional<std::size_t> bytes_ahead();
+  void leave_stream_at_reader();
   void skip_pending_line_feed();
   void start_writing();
   void written();
@@ -66,11 +77,14 @@ class Channel {
   std::string input_;  // The bytes from `next_` to `end_` are unread.
   std::size_t next_ = 0;
   std::size_t end_ = 0;
+  std::size_t put_back_end_ = 0;  // The bytes before this came from `unread`.
   std::string output_;
   std::optional<Utf16Decoder> decoder_;
+  std::optional<Encoding> encoding_;  // Once it is known.
+  std::int64_t landed_at_ = 0;        // The place that the last move led to.
   bool terminal_;
   bool unbuffered_ = false;
-  bool at_start_ = true;
+  bool at_start_ = true;  // Nothing has been read since the file was opened, or since the last move.
   bool has_returns_ = false;
   bool after_return_ = false;
   bool line_was_ended_ = true;
@@ -87,7 +101,8 @@ class Files {
   const std::shared_ptr<Channel>& output() const { return output_; }
   const std::shared_ptr<Channel>& errors() const { return errors_; }
 
-  // Null if the file can't be opened. A channel stays open until it is closed or the run ends.
+  // Null if the file can't be opened. A channel stays open until it is closed or the run ends. /dev/stdout and the
+  // like give the console's own channels.
   std::shared_ptr<Channel> open(const std::string& path, OpenMode mode);
   std::shared_ptr<Channel> adopt(std::unique_ptr<Stream> stream, std::string name);
   std::shared_ptr<Channel> open_text(std::string text, std::string name);
@@ -96,6 +111,7 @@ class Files {
   void flush_all();
   void close_all();
 
+  const Host& host() const { return host_; }
   std::size_t longest_line() const { return longest_line_; }
 
   // The memory that the open channels hold: their buffers, and text that exists only in memory.

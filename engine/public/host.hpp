@@ -17,9 +17,10 @@ namespace snobol::engine {
 // A read, write or close that went wrong. The message is the system's reason.
 struct HostError : std::runtime_error {
   enum class Cause { other, closed_pipe, interrupt };
-  explicit HostError(const std::string& reason, Cause why = Cause::other) : std::runtime_error(reason), cause(why) {}
+  explicit HostError(const std::string& reason, Cause why = Cause::other, std::size_t delivered = 0)
+      : std::runtime_error(reason), cause(why), written(delivered) {}
   Cause cause;
-  std::size_t written = 0;  // What an interrupted write had delivered.
+  std::size_t written;  // What an interrupted write had delivered.
 };
 
 enum class Origin { start, current, end };
@@ -96,6 +97,10 @@ class Host {
 
   // True for good once the run has been told to end, as by SIGTERM or SIGHUP. Unlike Ctrl-C, it can't be trapped.
   virtual bool is_terminating() const { return false; }
+
+  // Makes these bytes the whole file. Links, owner and mode are kept, and a device or an open stream is just written.
+  // Throws HostError, and a file is then as it was.
+  virtual void replace_file(const std::string& path, std::string_view bytes);
 
   std::optional<std::string> read_file(const std::string& path);
   static std::optional<std::string> read_all(Stream& stream);

@@ -1,4 +1,4 @@
-// A host whose console and files are strings, for tests and embedding.
+// A host whose console and files are strings, for tests and embedding. Together they hold up to 256 MiB.
 #pragma once
 
 #include <map>
@@ -29,6 +29,9 @@ class MemoryHost : public Host {
 
  private:
   using Bytes = std::shared_ptr<std::string>;
+  Bytes make_file(std::size_t name_size, std::string bytes = {});
+
+  std::shared_ptr<std::int64_t> used_ = std::make_shared<std::int64_t>();
   Bytes input_;
   Bytes output_ = std::make_shared<std::string>();
   Bytes errors_ = std::make_shared<std::string>();

@@ -1,17 +1,12 @@
 #include "tools/cli/command.hpp"
 
-#include <csignal>
 #include <cstdio>
 
+#include "common/policy/settings.hpp"
+#include "common/text/format.hpp"
 #include "tools/cli/plugins.hpp"
 
 namespace snobol::cli {
-namespace {
-
-// A signal handler has no other way to say anything.
-std::atomic<bool> interrupted = false;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
-
-}  // namespace
 
 std::vector<std::string> Command::parse(Options& options, bool leading_only) {
   options.texts("--plugin", "FILE", plugins, "Load a dialect from a shared library");
@@ -24,17 +19,12 @@ std::vector<std::string> Command::parse(Options& options, bool leading_only) {
 void print(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stdout); }
 void print_error(std::string_view text) { std::fwrite(text.data(), 1, text.size(), stderr); }
 
-// A signal that whoever started us has turned off, as nohup does, stays off.
-std::atomic<bool>& catch_interrupts(Signals signals) {
-  struct sigaction action {};
-  action.sa_handler = [](int /*signal*/) { interrupted = true; };
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
-    if (signals == Signals::keyboard && signal != SIGINT) continue;
-    struct sigaction before {};
-    sigaction(signal, &action, &before);
-    if (before.sa_handler == SIG_IGN && signal == SIGHUP) sigaction(signal, &before, nullptr);
+void save(const std::string& path, std::string_view text) {
+  try {
+    engine::make_system_host()->replace_file(path == "-" ? "/dev/stdout" : path, text);
+  } catch (const engine::HostError& error) {
+    throw UsageError(snobol::format("cannot write '{}': {}", path, error.what()));
   }
-  return interrupted;
 }
 
 }  // namespace snobol::cli

@@ -1,7 +1,6 @@
 // What the sub-commands share. Each gives the exit status, or throws UsageError.
 #pragma once
 
-#include <atomic>
 #include <string>
 #include <vector>
 
@@ -31,10 +30,7 @@ int dialects_command(Command& command);
 void print(std::string_view text);
 void print_error(std::string_view text);
 
-// A shell goes on after an interrupt, so it must leave a request to terminate alone.
-enum class Signals { keyboard, keyboard_and_termination };
-
-// Makes the signals set the flag that it gives, in place of ending the process.
-std::atomic<bool>& catch_interrupts(Signals signals = Signals::keyboard_and_termination);
+// Replaces a file that the user named, even outside a sandbox; - is standard output. Throws UsageError.
+void save(const std::string& path, std::string_view text);
 
 }  // namespace snobol::cli

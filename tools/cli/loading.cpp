@@ -1,8 +1,10 @@
 #include "tools/cli/loading.hpp"
 
+#include <algorithm>
 #include <range/v3/algorithm/find.hpp>
 
 #include "common/policy/settings.hpp"
+#include "common/text/encoding.hpp"
 #include "common/text/format.hpp"
 
 namespace snobol::cli {
@@ -21,6 +23,39 @@ std::string dialects_that_accept(const Dialect& failed, const DialectRegistry& d
   return names;
 }
 
+// The user named this file, so it is read even from outside a sandbox.
+std::string read_source_bytes(const std::string& path) {
+  const std::unique_ptr<engine::Host> host = engine::make_system_host();
+  const std::unique_ptr<engine::Stream> stream =
+      path == "-" ? host->open_standard(engine::Standard::input) : host->open(path, engine::OpenMode::reading());
+  if (!stream) {
+    throw UsageError(snobol::format("cannot read '{}': {}; give the path of a program, or - for standard input", path,
+                                    host->last_failure()));
+  }
+  std::optional<std::string> bytes = engine::Host::read_all(*stream);
+  if (!bytes) throw UsageError(snobol::format("cannot read '{}': it is not a text file of under 256 MiB", path));
+  return std::move(*bytes);
+}
+
+std::string_view without_first_lines(std::string_view bytes, std::uint32_t count) {
+  for (; count > 0; --count) {
+    bytes.remove_prefix(bytes.find_first_of("\r\n"));
+    bytes.remove_prefix(bytes.starts_with("\r\n") ? 2 : 1);
+  }
+  return bytes;
+}
+
+// Gives the data back the form feeds and line ends that the source has lost. A closing Ctrl-Z is still no part of it.
+void restore_data(std::string& data, std::string_view bytes, const SourceFile& source, bool more_may_follow) {
+  if (data.empty() || find_byte_order_mark(bytes).encoding != Encoding::bytes) return;
+  const auto lines_before = source.last_line() - static_cast<std::uint32_t>(std::ranges::count(data, '\n'));
+  if (source.from_line(lines_before + 1) != data) return;  // The dialect took it from elsewhere.
+  const std::string_view saved = without_first_lines(bytes, lines_before);
+  if (std::ranges::count(saved, '\x1A') != std::ranges::count(data, '\x1A')) return;
+  data = saved;
+  if (more_may_follow && !data.ends_with('\n')) data += '\n';
+}
+
 }  // namespace
 
 void ReadingOptions::declare(Options& options) {
@@ -37,18 +72,8 @@ ParseOptions ReadingOptions::parse_options(const Dialect& chosen, engine::Host& 
   return options;
 }
 
-// The user named this file, so it is read even from outside a sandbox.
 std::shared_ptr<const SourceFile> read_source(const std::string& path) {
-  const std::unique_ptr<engine::Host> host = engine::make_system_host();
-  const std::unique_ptr<engine::Stream> stream =
-      path == "-" ? host->open_standard(engine::Standard::input) : host->open(path, engine::OpenMode::reading());
-  if (!stream) {
-    throw UsageError(snobol::format("cannot read '{}': {}; give the path of a program, or - for standard input", path,
-                                    host->last_failure()));
-  }
-  const std::optional<std::string> bytes = engine::Host::read_all(*stream);
-  if (!bytes) throw UsageError(snobol::format("cannot read '{}': it is not a text file of under 256 MiB", path));
-  return std::make_shared<const SourceFile>(path, *bytes);
+  return std::make_shared<const SourceFile>(path, read_source_bytes(path));
 }
 
 Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
@@ -60,6 +85,17 @@ Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
     error->hint +=
         snobol::format("{}this file has no syntax errors with {}", error->hint.empty() ? "" : "\nhint: ", names);
   }
+  return parsed;
+}
+
+Parsed load_program(const Dialect& dialect, const DialectRegistry& dialects, ParseOptions& options) {
+  Invocation& invocation = options.invocation;
+  const bool is_piped = invocation.program == "-" || invocation.program == "/dev/stdin";
+  invocation.input_after_end = invocation.input_after_end || is_piped;
+  const std::string bytes = read_source_bytes(invocation.program);
+  const auto source = std::make_shared<const SourceFile>(invocation.program, bytes);
+  Parsed parsed = parse_with_hints(dialect, dialects, source, options);
+  if (invocation.input_after_end) restore_data(parsed.data, bytes, *source, !is_piped);
   return parsed;
 }
 

@@ -26,6 +26,9 @@ std::shared_ptr<const SourceFile> read_source(const std::string& path);
 Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
                         const std::shared_ptr<const SourceFile>& source, const ParseOptions& options);
 
+// Reads and parses the invocation's program in order to run it. One that comes on standard input gets the rest as data.
+Parsed load_program(const Dialect& dialect, const DialectRegistry& dialects, ParseOptions& options);
+
 std::string render_all(const Parsed& parsed);
 
 }  // namespace snobol::cli

@@ -5,6 +5,7 @@
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "dialects/built_in.hpp"
+#include "engine/public/runtime.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/memory.hpp"
 
@@ -60,6 +61,8 @@ int run_reporting_errors(Command& command) {
   } catch (const UsageError& error) {
     print_error(snobol::format("snobol: {}\n", error.what()));
     return 2;
+  } catch (const engine::Error& error) {  // From opening a file before the program starts.
+    print_error(snobol::format("snobol: error: {}\n", error.hint.empty() ? "interrupted" : error.hint));
   } catch (const std::bad_alloc&) {
     print_error("snobol: error: out of memory\n");
   } catch (const std::exception& error) {

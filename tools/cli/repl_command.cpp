@@ -1,12 +1,12 @@
 #include "tools/cli/run_request.hpp"
+#include "tools/cli/signals.hpp"
 #include "tools/shell/shell.hpp"
 
 namespace snobol::cli {
 
 int run_shell(Command& command, const RunRequest& request, const std::vector<std::string>& files) {
   const Dialect& dialect = command.dialects.choose(request.reading.dialect, files.empty() ? "" : files.front());
-  const std::unique_ptr<engine::Host> host =
-      engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts(Signals::keyboard)});
+  const std::unique_ptr<engine::Host> host = make_interruptible_host(request.sandbox, Signals::keyboard);
   ParseOptions options = request.reading.parse_options(dialect, *host);
   options.invocation = request.invocation;
   options.invocation.program = "-";

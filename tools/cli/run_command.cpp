@@ -1,33 +1,19 @@
 #include <unistd.h>
 
-#include "common/policy/settings.hpp"
-#include "common/text/format.hpp"
 #include "tools/cli/run_request.hpp"
+#include "tools/cli/signals.hpp"
 #include "tools/shell/shell.hpp"
 
 namespace snobol::cli {
 namespace {
 
-void write_file(engine::Host& host, const std::string& path, std::string_view text) {
-  const std::unique_ptr<engine::Stream> file =
-      path == "-" ? host.open_standard(engine::Standard::output) : host.open(path, engine::OpenMode::writing());
-  if (!file) throw UsageError(snobol::format("cannot write '{}': {}", path, host.last_failure()));
-  try {
-    file->write(text);
-    file->close();
-  } catch (const engine::HostError& error) {
-    throw std::runtime_error(snobol::format("cannot write '{}': {}", path, error.what()));
-  }
-}
-
 void report_compilation(const Parsed& parsed, const Invocation& invocation) {
-  const std::unique_ptr<engine::Host> host = engine::make_system_host();
   if (!invocation.error_file.empty()) {
-    write_file(*host, invocation.error_file, render_all(parsed));
+    save(invocation.error_file, render_all(parsed));
   } else if (!parsed.diagnostics.empty()) {
     print_error(render_all(parsed));
   }
-  if (!invocation.listing.empty()) write_file(*host, invocation.listing, parsed.listing);
+  if (!invocation.listing.empty()) save(invocation.listing, parsed.listing);
 }
 
 struct Run {
@@ -35,20 +21,29 @@ struct Run {
   std::unique_ptr<engine::Machine> machine;
 };
 
+int run_to_end(engine::Machine& machine) {
+  const engine::Outcome outcome = machine.run();
+  treat_interrupt_as_termination(outcome.kind == engine::Outcome::Kind::error &&
+                                 outcome.error.fault == Fault::interrupted);
+  const int status = machine.finish(outcome);
+  return status == 0 && machine.host().is_terminating() ? 1 : status;
+}
+
 int run_program(Run& run, const Dialect& dialect, Parsed parsed, const ParseOptions& options,
                 const RunRequest& request) {
   const int compile_status = has_errors(parsed.diagnostics) ? 1 : 0;
-  const Signals signals = request.debug ? Signals::keyboard : Signals::keyboard_and_termination;
-  run.host = engine::make_system_host({.sandbox = request.sandbox, .interrupt = &catch_interrupts(signals)});
+  const bool debugs = request.debug && request.emit.empty();
+  const Signals signals = debugs ? Signals::keyboard : Signals::keyboard_and_termination;
+  run.host = make_interruptible_host(request.sandbox, signals);
   run.machine = engine::Machine::create(*run.host, options.policies, options.invocation, request.limits);
   engine::Machine* machine = run.machine.get();
   if (request.unbuffered) machine->files().output()->set_unbuffered();
-  if (request.debug && request.emit.empty()) {
+  if (debugs) {
     return shell::run_debugger(dialect, *machine, options, *shell::open_terminal_or_console(*machine),
                                std::move(parsed));
   }
   machine->start(dialect, std::move(parsed));
-  if (request.emit.empty()) return machine->finish(machine->run());
+  if (request.emit.empty()) return run_to_end(*machine);
   print(machine->describe_bytecode());
   return compile_status;
 }
@@ -70,7 +65,7 @@ int run_command(Command& command) {
   dialect.prepare(options.invocation, options.policies, *host);
   options.listing = !options.invocation.listing.empty();
 
-  Parsed parsed = parse_with_hints(dialect, command.dialects, read_source(options.invocation.program), options);
+  Parsed parsed = load_program(dialect, command.dialects, options);
   report_compilation(parsed, options.invocation);
   const bool erroneous = has_errors(parsed.diagnostics);
   if (request.emit == "core") print(core::describe(parsed.program));

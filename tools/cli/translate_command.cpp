@@ -1,10 +1,5 @@
-#include <unistd.h>
-
-#include <filesystem>
-
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
-#include "conformance/runner/files.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/loading.hpp"
 #include "tools/translate/translator.hpp"
@@ -63,25 +58,6 @@ std::string read_bytes(engine::Host& host, const std::string& path) {
   return std::move(*bytes);
 }
 
-// The old file stays whole until the new one is. A device or a pipe is written as it is, and a link is followed.
-void replace_file(const std::string& named, std::string_view text) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  const fs::file_status old = fs::status(named, error);
-  const bool is_special = fs::exists(old) && !fs::is_regular_file(old);
-  const fs::path path = fs::exists(old) && !is_special ? fs::canonical(named) : fs::path(named);
-  const fs::path temporary = snobol::format("{}.{}.tmp", path.string(), getpid());
-  try {
-    conformance::write_file(is_special ? path : temporary, text);
-    if (is_special) return;
-    if (fs::exists(old)) fs::permissions(temporary, old.permissions());
-    fs::rename(temporary, path);
-  } catch (const std::runtime_error& failure) {
-    fs::remove(temporary, error);
-    throw UsageError(snobol::format("cannot write '{}': {}", named, failure.what()));
-  }
-}
-
 int verify(const TranslateRequest& request, const translation::Request& dialects, const ParseOptions& options,
            const Parsed& parsed, const std::string& text, std::string input) {
   translation::Trial trial{.input = std::move(input), .invocation = options.invocation};
@@ -135,7 +111,7 @@ int translate_command(Command& command) {
   if (request.output.empty() || request.output == "-") {
     print(result.text);
   } else {
-    replace_file(request.output, result.text);
+    save(request.output, result.text);
   }
   return request.verify ? verify(request, dialects, options, parsed, result.text, std::move(input)) : 0;
 }

@@ -43,7 +43,9 @@ Value string_or_failure(Machine& machine, const std::optional<std::string>& text
 
 std::optional<int> run_command(Machine& machine, Value command) {
   machine.files().flush_all();
-  return machine.host().run_command(argument_text(machine, command));
+  const std::optional<int> status = machine.host().run_command(argument_text(machine, command));
+  if (machine.host().take_interrupt()) throw engine::Error{Fault::interrupted};
+  return status;
 }
 
 // As C's `system` gives it: the exit status is in the second byte.

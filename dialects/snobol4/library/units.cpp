@@ -42,10 +42,11 @@ class UnitSource final : public engine::Source {
     Channel* channel = ready_channel(machine, *unit_);
     if (channel == nullptr) return engine::Value::failure();
     if (!unit_->reads) throw Error{Fault::read_failed, "the unit is open only for output; option U allows both"};
-    const auto text = unit_->binary ? channel->read_bytes(bytes_) : channel->read_line();
+    const auto text = unit_->binary            ? channel->read_bytes(bytes_)
+                      : unit_->keeps_line_ends ? channel->read_whole_line()
+                                               : channel->read_line();
     if (!text) return engine::Value::failure();
-    if (unit_->binary) return machine.make_string(*text);
-    if (unit_->keeps_line_ends && channel->line_was_ended()) return machine.make_string(std::string(*text) + '\n');
+    if (unit_->binary || (unit_->keeps_line_ends && channel->line_was_ended())) return machine.make_string(*text);
     return engine::make_record(machine, *text, record_, pads_);
   }
 
@@ -75,12 +76,8 @@ class UnitSink final : public engine::Sink {
   std::size_t record_;
 };
 
-std::shared_ptr<Channel> standard_channel(engine::Files& files, std::string_view path, bool writes) {
-  if (path == "-") return writes ? files.output() : files.input();
-  if (path == "/dev/stdin" || path == "/dev/fd/0") return files.input();
-  if (path == "/dev/stdout" || path == "/dev/fd/1") return files.output();
-  if (path == "/dev/stderr" || path == "/dev/fd/2") return files.errors();
-  return nullptr;
+bool is_console(const engine::Files& files, const std::shared_ptr<Channel>& channel) {
+  return channel == files.input() || channel == files.output() || channel == files.errors();
 }
 
 std::shared_ptr<Channel> open_channel(engine::Machine& machine, const std::string& path, OpenMode mode) {
@@ -88,6 +85,7 @@ std::shared_ptr<Channel> open_channel(engine::Machine& machine, const std::strin
   const auto adopt = [&](std::unique_ptr<engine::Stream> stream) {
     return stream ? files.adopt(std::move(stream), path) : nullptr;
   };
+  if (path == "-") return mode.create ? files.output() : files.input();
   if (path == "/dev/tmpfile") return adopt(machine.host().open_temporary());
   if (!path.starts_with('|')) return files.open(path, mode);
   files.flush_all();
@@ -108,8 +106,8 @@ bool is_supported(engine::Machine& machine, const FileRequest& request) {
   return !request.compressed;
 }
 
-void close_unit(Unit& unit) {
-  const Unit closed = std::exchange(unit, {});
+void close_unit(Unit& unit, Unit successor = {}) {
+  const Unit closed = std::exchange(unit, std::move(successor));
   if (closed.owns_channel) closed.channel->close();
 }
 
@@ -157,8 +155,9 @@ void Units::open_standard(std::int64_t number, Direction direction, const char* 
   }
 }
 
+// The unit keeps its file until the new one is open. They may be the same file, so what is waiting is written first.
 bool Units::open(Unit& unit, Direction direction, const FileRequest& request) {
-  close_unit(unit);
+  if (unit.owns_channel) unit.channel->flush();
   if (!is_supported(machine_, request)) return false;
   const bool writes = direction == Direction::output;
   const bool both = request.update || request.path == "/dev/tmpfile";
@@ -168,11 +167,10 @@ bool Units::open(Unit& unit, Direction direction, const FileRequest& request) {
                          .truncate = writes && !request.append,
                          .append = writes && request.append,
                          .exclusive = writes && request.exclusive};
-  std::shared_ptr<Channel> standard = standard_channel(machine_.files(), request.path, writes);
-  const bool owned = standard == nullptr;
-  std::shared_ptr<Channel> channel = owned ? open_channel(machine_, request.path, mode) : std::move(standard);
+  std::shared_ptr<Channel> channel = open_channel(machine_, request.path, mode);
   if (!channel) return false;
-  unit = {.channel = std::move(channel), .reads = mode.read, .writes = mode.write, .owns_channel = owned};
+  const bool owned = !is_console(machine_.files(), channel);
+  close_unit(unit, {.channel = std::move(channel), .reads = mode.read, .writes = mode.write, .owns_channel = owned});
   return true;
 }
 

@@ -68,7 +68,8 @@ Units::Units(Machine& machine, const std::string& data) : machine_(machine) {
   open_standard(input_unit, Direction::input);
   open_standard(output_unit, Direction::output);
   open_standard(screen_unit, Direction::output);
-  if (machine.invocation().input_after_end && machine.invocation().files.contains("5")) {
+  const Invocation& invocation = machine.invocation();
+  if (invocation.input_after_end && invocation.files.contains("5") && invocation.program != "-") {
     units_[input_unit]->channel->unread(data);
   }
   const auto attach_standard = [&](std::string_view name, int number, Direction direction) {
@@ -151,7 +152,7 @@ bool Units::associate(Direction direction, engine::Arguments arguments) {
   const std::size_t record = record_length(direction, arguments[2]);
   const std::shared_ptr<Unit>& unit = units_[static_cast<std::size_t>(number)];
   if (!arguments[3].is_null()) {
-    close_unit(number);
+    close_unit(number);  // Even if the new file then can't be opened, as in the original.
     if (!open(number, direction, machine_.text(arguments[3]))) return false;
   } else if (!unit) {
     const auto& files = machine_.invocation().files;

@@ -51,3 +51,21 @@ class Shells(CommandTest):
         self.wait_for(terminal, b"81")
         process.terminate()
         self.assertEqual(process.wait(HANG_SECONDS), -signal.SIGTERM)
+
+    def open_shell_on_terminal(self) -> int:
+        terminal, theirs = pty.openpty()
+        self.addCleanup(os.close, terminal)
+        self.start(streams=theirs)
+        os.close(theirs)
+        self.wait_for(terminal, b"?")
+        return terminal
+
+    def test_the_terminal_passes_bytes_that_are_not_utf8(self) -> None:
+        terminal = self.open_shell_on_terminal()
+        os.write(terminal, b" OUTPUT = '<' 'caf\xe9 \xfc\xdf \xc3\xa9' '>'\n")
+        self.wait_for(terminal, b"<caf\xe9 \xfc\xdf \xc3\xa9>")
+
+    def test_pasted_lines_go_to_the_program_and_the_shell_in_turn(self) -> None:
+        terminal = self.open_shell_on_terminal()
+        os.write(terminal, b" A = INPUT\nleft\n B = INPUT\nright\n OUTPUT = A '+' B\n")
+        self.wait_for(terminal, b"left+right")

@@ -7,7 +7,6 @@
 #include "tools/shell/executive/command.hpp"
 #include "tools/shell/executive/editor.hpp"
 #include "tools/shell/executive/runner.hpp"
-#include "tools/shell/executive/safe_write.hpp"
 
 namespace snobol::shell {
 namespace {
@@ -116,7 +115,8 @@ class Executive {
 
   void write(const std::string& path, LineRange range) {
     try {
-      replace_file(session_.machine().host(), path, buffer_.text(range));
+      session_.machine().files().flush_all();  // The file may be the console.
+      session_.machine().host().replace_file(path, buffer_.text(range));
     } catch (const engine::HostError& error) {
       throw Refusal{snobol::format("cannot write '{}': {}", path, error.what())};
     }

@@ -4,7 +4,6 @@
 
 #include <dlfcn.h>
 #include <histedit.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <clocale>
@@ -14,6 +13,7 @@
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "tools/shell/input/completion.hpp"
+#include "tools/shell/input/keyboard.hpp"
 
 // NOLINTBEGIN(cppcoreguidelines-pro-type-vararg): libedit's whole interface is variadic.
 namespace snobol::shell {
@@ -82,10 +82,11 @@ void use_wide_locale() {
 
 class LineEditor final : public LineInput {
  public:
-  LineEditor(engine::Machine& machine, OwnedFile terminal, std::FILE* keys, std::FILE* screen)
+  LineEditor(engine::Machine& machine, std::shared_ptr<engine::Channel> lines, OwnedFile terminal, std::FILE* keys,
+             std::FILE* screen)
       : machine_(machine),
         terminal_(std::move(terminal)),
-        keys_(keys),
+        keyboard_(machine.host(), std::move(lines), fileno(keys)),
         screen_(screen),
         history_path_(history_path(machine.host())),
         editor_(libedit().el_init("snobol", keys, screen, stderr)),
@@ -98,6 +99,7 @@ class LineEditor final : public LineInput {
     set(editor_, EL_CLIENTDATA, this);
     set(editor_, EL_EDITOR, "emacs");
     set(editor_, EL_SIGNAL, 1);
+    set(editor_, EL_GETCFN, &next_key);
     set(editor_, EL_PROMPT, &prompt_of);
     set(editor_, EL_HIST, libedit().history, history_);
     set(editor_, EL_ADDFN, "snobol-complete", "Complete a name", &on_tab);
@@ -121,7 +123,7 @@ class LineEditor final : public LineInput {
     if (!draft_.empty()) libedit().el_push(editor_, "\t");
     int count = 0;
     const char* line = libedit().el_gets(editor_, &count);
-    const bool interrupted = machine_.host().take_interrupt();
+    const bool interrupted = keyboard_.take_interrupt();
     if (line == nullptr || count <= 0) {
       std::fputc('\n', screen_);
       std::fflush(screen_);
@@ -131,7 +133,7 @@ class LineEditor final : public LineInput {
     if (text.ends_with('\n')) text.pop_back();
     if (!trim(text).empty()) remember(H_ENTER, text.c_str());
     if (!history_path_.empty()) remember(H_SAVE, history_path_.c_str());
-    return {Typed::Kind::line, std::move(text)};
+    return {Typed::Kind::line, Keyboard::typed(text)};
   }
 
  private:
@@ -144,25 +146,25 @@ class LineEditor final : public LineInput {
   static const char* prompt_of(EditLine* editor) { return owner(editor).prompt_.c_str(); }
   static unsigned char on_tab(EditLine* editor, int /*key*/) { return owner(editor).tab(); }
 
+  static int next_key(EditLine* editor, wchar_t* key) {
+    const std::optional<char32_t> character = owner(editor).keyboard_.next();
+    *key = static_cast<wchar_t>(character.value_or(0));
+    return character ? 1 : 0;
+  }
+
   template <typename Argument>
   void remember(int operation, Argument argument) {
     HistEvent event;
     libedit().history(history_, &event, operation, argument);
   }
 
-  // More keys are waiting only when text is being pasted.
-  bool is_pasting() const {
-    int waiting = 0;
-    return ioctl(fileno(keys_), FIONREAD, &waiting) == 0 && waiting > 0;
-  }
-
   unsigned char tab() {
     const LineInfo& line = *libedit().el_line(editor_);
-    const Completion completion = !draft_.empty() ? Completion{std::exchange(draft_, {})}
-                                  : is_pasting()  ? Completion{"\t"}
-                                                  : complete(machine_, {line.buffer, line.cursor});
+    const Completion completion = !draft_.empty()          ? Completion{std::exchange(draft_, {})}
+                                  : keyboard_.is_pasting() ? Completion{"\t"}
+                                                           : complete(machine_, {line.buffer, line.cursor});
     if (!completion.insertion.empty()) {
-      libedit().el_insertstr(editor_, completion.insertion.c_str());
+      libedit().el_insertstr(editor_, Keyboard::shown(completion.insertion).c_str());
       return CC_REFRESH;
     }
     if (completion.choices.size() > 1) return show(completion.choices);
@@ -181,7 +183,7 @@ class LineEditor final : public LineInput {
 
   engine::Machine& machine_;
   OwnedFile terminal_;
-  std::FILE* keys_;
+  Keyboard keyboard_;
   std::FILE* screen_;
   std::string history_path_;
   std::string prompt_;
@@ -192,14 +194,14 @@ class LineEditor final : public LineInput {
 
 }  // namespace
 
-std::unique_ptr<LineInput> open_line_editor(engine::Machine& machine) {
+std::unique_ptr<LineInput> open_line_editor(engine::Machine& machine, std::shared_ptr<engine::Channel> lines) {
   if (!libedit().is_whole) return nullptr;
   OwnedFile terminal(std::fopen("/dev/tty", "r+e"));
   std::FILE* keys = isatty(STDIN_FILENO) != 0 ? stdin : terminal.get();
   std::FILE* screen = isatty(STDERR_FILENO) != 0 ? stderr : terminal.get();
   if (keys == nullptr || screen == nullptr) return nullptr;
   use_wide_locale();
-  auto editor = std::make_unique<LineEditor>(machine, std::move(terminal), keys, screen);
+  auto editor = std::make_unique<LineEditor>(machine, std::move(lines), std::move(terminal), keys, screen);
   return editor->is_ready() ? std::move(editor) : nullptr;
 }
 
@@ -208,7 +210,8 @@ std::unique_ptr<LineInput> open_line_editor(engine::Machine& machine) {
 
 #else
 
-std::unique_ptr<snobol::shell::LineInput> snobol::shell::open_line_editor(engine::Machine& /*machine*/) {
+std::unique_ptr<snobol::shell::LineInput> snobol::shell::open_line_editor(engine::Machine& /*machine*/,
+                                                                          std::shared_ptr<engine::Channel> /*lines*/) {
   return nullptr;
 }
 

@@ -5,7 +5,7 @@
 
 namespace snobol::shell {
 
-// Null if the library or the terminal can't be opened.
-std::unique_ptr<LineInput> open_line_editor(engine::Machine& machine);
+// Null if the library or the terminal can't be opened. `lines` is the channel on the same terminal.
+std::unique_ptr<LineInput> open_line_editor(engine::Machine& machine, std::shared_ptr<engine::Channel> lines);
 
 }  // namespace snobol::shell

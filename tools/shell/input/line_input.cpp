@@ -52,7 +52,7 @@ class ChannelInput final : public LineInput {
 };
 
 std::unique_ptr<LineInput> open_input(engine::Machine& machine, std::shared_ptr<engine::Channel> lines) {
-  std::unique_ptr<LineInput> editor = lines->is_terminal() ? open_line_editor(machine) : nullptr;
+  std::unique_ptr<LineInput> editor = lines->is_terminal() ? open_line_editor(machine, lines) : nullptr;
   return editor ? std::move(editor) : std::make_unique<ChannelInput>(std::move(lines), machine.files().errors());
 }
 
