@@ -1,2 +1,2 @@
-snobol_library(conformance FOLDERS runner USES snobol_common Threads::Threads)
+snobol_library(conformance FOLDERS runner USES snobol_engine Threads::Threads)
 snobol_tests(conformance USES snobol_conformance)

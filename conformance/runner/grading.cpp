@@ -1,5 +1,8 @@
 #include "conformance/runner/grading.hpp"
 
+#include <algorithm>
+
+#include "common/text/encoding.hpp"
 #include "common/text/format.hpp"
 #include "conformance/runner/diff.hpp"
 #include "conformance/runner/mask.hpp"
@@ -74,6 +77,17 @@ void add_fault(Grade& grade, std::string_view reason, std::string_view details =
   grade.details += details;
 }
 
+// A .ref that was saved on Windows has a CR before every LF, and may have a byte-order mark. Output that has a CR or a
+// mark of its own is held to the bytes, so that a case can still test for those.
+std::string expected_output(const std::string& reference, std::string_view output) {
+  if (output.find('\r') != std::string_view::npos || find_byte_order_mark(output).size != 0) return reference;
+  const std::string_view text = std::string_view(reference).substr(find_byte_order_mark(reference).size);
+  if (find_byte_order_mark(reference).encoding != Encoding::bytes) return normalize_text(reference);
+  std::string plain = normalize_text(text);
+  const auto line_ends = static_cast<std::size_t>(std::ranges::count(plain, '\n'));
+  return text.size() - plain.size() == line_ends ? plain : std::string(text);
+}
+
 void judge_run(const LoadedCase& loaded, const ProcessResult& result, Grade& grade) {
   const CaseHeader& header = loaded.header;
   if (result.ending != Ending::exited) {
@@ -83,10 +97,11 @@ void judge_run(const LoadedCase& loaded, const ProcessResult& result, Grade& gra
   }
   // A runaway's output is cut to a size that is cheap to compare.
   const std::size_t compared = result.ending == Ending::exited ? result.output.size() : loaded.reference.size() + 4096;
-  const bool adds_line_end = loaded.may_add_line_end && result.output.ends_with('\n');
-  const std::string diff = unified_diff(apply_masks(loaded.reference + (adds_line_end ? "\n" : ""), header.masks),
-                                        apply_masks(result.output.substr(0, compared), header.masks),
-                                        loaded.where.beside(".ref").string(), "output");
+  std::string expected = expected_output(loaded.reference, result.output);
+  if (loaded.may_add_line_end && result.output.ends_with('\n') && !expected.ends_with('\n')) expected += '\n';
+  const std::string diff =
+      unified_diff(apply_masks(expected, header.masks), apply_masks(result.output.substr(0, compared), header.masks),
+                   loaded.where.beside(".ref").string(), "output");
   if (!diff.empty()) add_fault(grade, "wrong output", diff);
   for (const std::string& text : header.error_texts) {
     if (result.errors.find(text) == std::string::npos) add_fault(grade, "standard error lacks '" + text + "'");

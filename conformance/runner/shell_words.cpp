@@ -11,7 +11,18 @@ bool backslash_escapes(char quote, char next) {
   return quote == '\0' || (quote == '"' && std::string_view("\"\\$`").find(next) != std::string_view::npos);
 }
 
-// Removes one word from the front of `rest`.
+std::string quote_word(std::string_view word) {
+  const auto is_plain = [](char character) {
+    return is_alphanumeric(character) || std::string_view("+,-./:=_").find(character) != std::string_view::npos;
+  };
+  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) return std::string(word);
+  std::string text = "'";
+  for (const char character : word) text += character == '\'' ? std::string("'\\''") : std::string(1, character);
+  return text + "'";
+}
+
+}  // namespace
+
 std::string take_word(std::string_view& rest) {
   std::string word;
   char quote = '\0';
@@ -30,18 +41,6 @@ std::string take_word(std::string_view& rest) {
   if (quote != '\0') throw std::runtime_error("a quote is not closed");
   return word;
 }
-
-std::string quote_word(std::string_view word) {
-  const auto is_plain = [](char character) {
-    return is_alphanumeric(character) || std::string_view("+,-./:=_").find(character) != std::string_view::npos;
-  };
-  if (!word.empty() && std::all_of(word.begin(), word.end(), is_plain)) return std::string(word);
-  std::string text = "'";
-  for (const char character : word) text += character == '\'' ? std::string("'\\''") : std::string(1, character);
-  return text + "'";
-}
-
-}  // namespace
 
 std::vector<std::string> split_words(std::string_view line) {
   std::vector<std::string> words;

@@ -12,6 +12,7 @@
 #include "common/text/format.hpp"
 #include "conformance/runner/report.hpp"
 #include "conformance/runner/shell_words.hpp"
+#include "engine/public/host.hpp"
 
 namespace snobol::conformance {
 namespace {
@@ -53,10 +54,11 @@ class Progress {
 // Cases run in other folders, where a path relative to ours would mean nothing.
 std::string anchored_command(std::string_view command) {
   command = trim_left(command);
-  const std::string first(command.substr(0, command.find_first_of(" \t")));
+  std::string_view rest = command;
+  const std::string first = take_word(rest);
   std::error_code ignored;
   if (first.find('/') == std::string::npos || !fs::is_regular_file(first, ignored)) return std::string(command);
-  return join_words({fs::absolute(first).string()}).append(command.substr(first.size()));
+  return join_words({fs::absolute(first).string()}).append(rest);
 }
 
 Implementation implementation_for(const SuiteOptions& options) {
@@ -106,6 +108,14 @@ std::vector<Grade> grade_all(const std::vector<Case>& cases, const Implementatio
   return grades;
 }
 
+void save_report(const std::string& path, std::string_view report) {
+  try {
+    engine::make_system_host()->replace_file(path, report);
+  } catch (const engine::HostError& error) {
+    throw std::runtime_error(snobol::format("cannot write {}: {}", path, error.what()));
+  }
+}
+
 }  // namespace
 
 int run_suite(const SuiteOptions& options, const DialectRegistry& registry) {
@@ -114,7 +124,7 @@ int run_suite(const SuiteOptions& options, const DialectRegistry& registry) {
     const Implementation implementation = implementation_for(options);
     const std::vector<Grade> grades = grade_all(cases_for(options, registry), implementation, options);
     const bool reported = write_now(options.report, text_report(grades));
-    if (!options.junit_file.empty()) write_file(options.junit_file, junit_report(grades));
+    if (!options.junit_file.empty()) save_report(options.junit_file, junit_report(grades));
     if (reported) return tally(grades).failed == 0 ? 0 : 1;
     complaint = "cannot write the report";
   } catch (const std::exception& error) {
