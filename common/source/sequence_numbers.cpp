@@ -15,6 +15,11 @@ bool has_line_number(std::string_view line) {
          (line.size() == line_number_digits || line[line_number_digits] == '\t');
 }
 
+bool ends_in_tag(std::string_view line) {
+  return is_digit(line.back()) && std::ranges::all_of(line.substr(statement_columns),
+                                                      [](char one) { return is_alphanumeric(one) || one == ' '; });
+}
+
 template <typename Change>
 std::shared_ptr<const SourceFile> with_each_line(const SourceFile& source, const Change& change) {
   std::string text;
@@ -26,10 +31,11 @@ std::shared_ptr<const SourceFile> with_each_line(const SourceFile& source, const
 
 }  // namespace
 
-bool has_card_number(std::string_view line) {
-  return line.size() == card_columns && is_digit(line.back()) &&
-         std::ranges::all_of(line.substr(statement_columns),
-                             [](char one) { return is_alphanumeric(one) || one == ' '; });
+bool has_card_number(std::string_view line) { return line.size() == card_columns && ends_in_tag(line); }
+
+bool has_short_card_number(std::string_view line) {
+  return line.size() > statement_columns && line.size() < card_columns && line[statement_columns - 1] == ' ' &&
+         line[statement_columns] != ' ' && ends_in_tag(line);
 }
 
 bool is_numbered_deck(const SourceFile& source, bool (*is_end_card)(std::string_view)) {

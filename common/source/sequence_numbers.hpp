@@ -11,6 +11,9 @@ constexpr std::size_t statement_columns = 72;
 // Whether the line fills a card, and its last eight columns are letters, digits and blanks that end in a digit.
 bool has_card_number(std::string_view line);
 
+// Whether column 72 is blank, and column 73 starts such a number that stops short of the card's edge.
+bool has_short_card_number(std::string_view line);
+
 // Whether most statements have a card number. If `is_end_card` finds the program's last line, only those before it
 // count, and a number on that line is enough.
 bool is_numbered_deck(const SourceFile& source, bool (*is_end_card)(std::string_view) = nullptr);

@@ -19,7 +19,6 @@ constexpr auto shared_functions = std::to_array<NamedOperation>({
     {".LE", core::Operation::less_or_equal},
     {".GT", core::Operation::greater},
     {".GE", core::Operation::greater_or_equal},
-    {".NUM", core::Operation::is_integer},
     {".EQUAL", core::Operation::text_equal},
     {".UNEQL", core::Operation::text_not_equal},
     {".NULL", core::Operation::text_equal},  // Its missing second argument is null.

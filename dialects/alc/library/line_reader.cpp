@@ -4,12 +4,21 @@
 #include <utility>
 
 #include "dialects/alc/sequence_number.hpp"
+#include "engine/public/runtime.hpp"
 
 namespace snobol::alc {
 
+std::optional<std::string_view> LineReader::read_line() {
+  const std::optional<std::string_view> line = channel_->read_line();
+  if (!line || line->find('\0') == std::string_view::npos) return line;
+  std::erase(without_fill_.assign(*line), '\0');
+  if (without_fill_.empty() && !channel_->line_was_ended()) return std::nullopt;
+  return without_fill_;
+}
+
 std::optional<std::string_view> LineReader::next() {
   if (!unread_) {
-    const std::optional<std::string_view> line = channel_->read_line();
+    const std::optional<std::string_view> line = read_line();
     if (!line || (line->find('\f') == std::string_view::npos && line->find('\v') == std::string_view::npos))
       return line;
     unread_ = held_.assign(*line);
@@ -39,7 +48,7 @@ std::optional<std::string_view> LineReader::next_without_number() {
 }
 
 bool LineReader::next_line_is_numbered() {
-  const std::optional<std::string_view> line = channel_->read_line();
+  const std::optional<std::string_view> line = read_line();
   if (!line) return false;
   const bool numbered = sequence_number_size(*line) > sequence_digits;
   channel_->unread(std::string(*line) + (channel_->line_was_ended() ? "\n" : ""));
@@ -50,6 +59,10 @@ void LineReader::detach(engine::Files& files) {
   std::string text;
   while (const std::optional<std::string_view> line = channel_->read_line()) {
     text.append(*line).append(channel_->line_was_ended() ? "\n" : "");
+    if (text.size() > files.longest_line()) {
+      channel_->unread(text);
+      throw engine::Error{Fault::out_of_memory, "the old file is too long to keep; --max-memory raises the limit"};
+    }
   }
   channel_->close();
   channel_ = files.open_text(std::move(text), channel_->name());

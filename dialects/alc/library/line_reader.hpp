@@ -1,4 +1,5 @@
-// Lines as .ACCEPT and .READ see them: a form feed or a vertical tab ends a line too, and stays on it.
+// Lines as .ACCEPT and .READ see them: a form feed or a vertical tab ends a line too, and stays on it. Null
+// characters only fill out a file's words and blocks, and are passed over.
 #pragma once
 
 #include "engine/public/channel.hpp"
@@ -23,11 +24,13 @@ class LineReader {
   void close() { channel_->close(); }
 
  private:
+  std::optional<std::string_view> read_line();
   bool next_line_is_numbered();
 
   std::shared_ptr<engine::Channel> channel_;
   std::string held_;                        // A line of the channel that is being handed out in parts,
   std::optional<std::string_view> unread_;  // and what remains of it.
+  std::string without_fill_;
   bool numbered_ = false;
 };
 

@@ -10,6 +10,8 @@ namespace {
 
 bool ends_in_vertical_motion(std::string_view text) { return !text.empty() && is_vertical_motion(text.back()); }
 
+bool names_teletype(std::string_view name) { return equal_ignoring_case(name, "TTY:"); }
+
 }  // namespace
 
 Snoops::Snoops(engine::Machine& machine) : PlainRuntime(machine, '"'), teletype_(machine.files().input()) {}
@@ -44,14 +46,21 @@ std::shared_ptr<engine::Channel> Snoops::open(const std::string& path, engine::O
   return channel;
 }
 
+// The file that is open stays so until another is.
 bool Snoops::open_input(std::string_view name) {
-  close_input();
-  reads_teletype_ = equal_ignoring_case(name, "TTY:");
-  if (reads_teletype_) return true;
+  if (names_teletype(name)) {
+    close_input();
+    reads_teletype_ = true;
+    return true;
+  }
   if (output_) output_->flush();  // It may be the same file.
-  input_path_ = engine::path_of_file(machine(), name);
-  if (auto channel = open(input_path_, engine::OpenMode::reading())) input_.emplace(std::move(channel));
-  return input_.has_value();
+  std::string path = engine::path_of_file(machine(), name);
+  std::shared_ptr<engine::Channel> channel = open(path, engine::OpenMode::reading());
+  if (!channel) return false;
+  close_input();
+  input_.emplace(std::move(channel));
+  input_path_ = std::move(path);
+  return true;
 }
 
 engine::Value Snoops::read() {
@@ -78,13 +87,21 @@ void Snoops::rename_input(std::string_view name) {
 }
 
 bool Snoops::open_output(std::string_view name, bool append) {
+  std::string path;
+  std::shared_ptr<engine::Channel> channel = machine().files().output();
+  if (!names_teletype(name)) {
+    if (output_) output_->flush();  // It may be the same file.
+    path = engine::path_of_file(machine(), name);
+    // The monitor let a program go on reading the old file while it wrote a new one of the same name.
+    if (input_ && input_path_ == path) input_->detach(machine().files());
+    channel = open(path, append ? engine::OpenMode::appending() : engine::OpenMode::writing());
+    if (!channel) return false;
+  }
   close_output();
-  output_path_ = engine::path_of_file(machine(), name);
-  // The monitor let a program go on reading the old file while it wrote a new one of the same name.
-  if (input_ && input_path_ == output_path_) input_->detach(machine().files());
-  output_ = open(output_path_, append ? engine::OpenMode::appending() : engine::OpenMode::writing());
+  output_ = std::move(channel);
+  output_path_ = std::move(path);
   at_start_of_line_ = true;
-  return output_ != nullptr;
+  return true;
 }
 
 void Snoops::write(std::string_view text, bool end_line) {
@@ -108,6 +125,7 @@ void Snoops::close_output() {
 void Snoops::rename_output(std::string_view name) {
   if (!output_) return complain("NO OUTPUT FILE OPEN", ".ROUT renames the file that .OPOUT or .APOUT opened");
   close_output();
+  if (output_path_.empty()) return complain("CANNOT RENAME TTY:");
   rename(output_path_, name);
 }
 

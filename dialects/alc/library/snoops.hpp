@@ -36,7 +36,7 @@ class Snoops final : public engine::PlainRuntime {
   std::optional<LineReader> input_;
   std::string input_path_;
   std::shared_ptr<engine::Channel> output_;
-  std::string output_path_;
+  std::string output_path_;      // Empty for the Teletype.
   bool reads_teletype_ = false;  // As the input file.
   bool keeps_input_numbers_ = false;
   bool expects_output_numbers_ = false;

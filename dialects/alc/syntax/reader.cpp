@@ -35,6 +35,16 @@ std::string_view without_sequence_number(std::string_view line) {
   return line.substr(std::min(line.size(), sequence_digits + 1));
 }
 
+// Null characters filled out the words and blocks of DEC's files, and mean nothing.
+std::shared_ptr<const SourceFile> without_fill(std::shared_ptr<const SourceFile> source) {
+  const std::string_view filled = source->from_line(source->first_line());
+  if (filled.find('\0') == std::string_view::npos) return source;
+  std::string text = source->has_interpreter_line() ? "#!" : "";
+  text += filled.substr(0, filled.size() - 1);  // Fill after the last line end is not another line.
+  std::erase(text, '\0');
+  return std::make_shared<const SourceFile>(source->name(), text, source->first_line());
+}
+
 bool remove_up_arrow(std::string_view& line) {
   const std::string_view arrow = line.starts_with('^') ? "^" : "↑";
   if (!line.starts_with(arrow)) return false;
@@ -259,7 +269,7 @@ class ProgramReader {
 }  // namespace
 
 Parsed read_program(const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
-  return ProgramReader(without_card_numbers(source), options).read();
+  return ProgramReader(without_card_numbers(without_fill(source)), options).read();
 }
 
 }  // namespace snobol::alc

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "common/text/characters.hpp"
 #include "dialects/sds930/library/media.hpp"
 #include "dialects/sds930/machine_code.hpp"
 
@@ -25,6 +26,15 @@ Value is_greater(Machine& machine, Arguments arguments) {
   return Value::null_if(std::ranges::lexicographical_compare(right, left, {}, to_machine_code, to_machine_code));
 }
 
+// A string is numeric by its form (4.0), even if it is too long for arithmetic.
+Value is_numeric(Machine& machine, Arguments arguments) {
+  const std::optional<Value> number = machine.to_number(arguments[0]);
+  if (number) return Value::null_if(number->is_integer());
+  std::string_view digits = machine.text(arguments[0]);
+  if (digits.starts_with('+') || digits.starts_with('-')) digits.remove_prefix(1);
+  return Value::null_if(!digits.empty() && std::ranges::all_of(digits, is_digit));
+}
+
 template <bool (Media::*select)(std::string_view)>
 Value select_medium(Machine& machine, Arguments arguments) {
   return Value::null_if((machine.runtime<Media>().*select)(machine.text(arguments[0])));
@@ -34,6 +44,7 @@ constexpr auto all = std::to_array<engine::Builtin>({
     {".ANCH", 1, set_anchor<1>},
     {".UNANCH", 1, set_anchor<0>},
     {".GRTR", 2, is_greater},
+    {".NUM", 1, is_numeric},
     {".INPUT", 1, select_medium<&Media::select_input>},
     {".OUTPUT", 1, select_medium<&Media::select_output>},
     {"INPUT", 1, select_medium<&Media::select_input>},

@@ -82,6 +82,17 @@ setup &ALPHABET ? position(0) (length(32) . A) (length(96) . B) (rest . C)
 setup MACHINE_CODE = B A C
 )notation";
 
+constexpr std::string_view numeric_routine = R"notation(
+* Succeeds if a string is null, or any number of digits after an optional sign.
+function NUMERIC(A) B
+        A ? position(0) length(1) :F(RETURN)
+        A ? position(0) '+' = :S(DIGIT)
+        A ? position(0) '-' =
+DIGIT   A ? position(0) (length(1) . B) = :F(FRETURN)
+        '0123456789' ? position(0) shortest B :F(FRETURN)
+        A ? position(0) length(1) :S(DIGIT)F(RETURN)
+)notation";
+
 bool calls(const Draft& draft, const Expression& node, std::string_view name) {
   return node.kind == Kind::call && (node.text == name || node.text == name.substr(1)) && !draft.defines(node.text);
 }
@@ -96,6 +107,13 @@ Expression comparison(const Draft& draft, const Values& values, const Expression
   return core::apply(Operation::text_greater, call.operands);
 }
 
+// A string that is too short to overflow is numeric just when it is an integer.
+Expression numeric_test(const Draft& draft, const Values& values, const Expression& call) {
+  const auto digits = static_cast<double>(std::to_string(draft.source.integers.largest).size());
+  if (values.of(call.operands.front()).longest < digits) return core::apply(Operation::is_integer, call.operands);
+  return core::call("#NUMERIC", call.operands);
+}
+
 void explain_calls(Draft& draft, const Values& values) {
   visit_nodes(draft.program, [&](Expression& node) {
     if (node.kind != Kind::call || draft.defines(node.text)) return;
@@ -108,6 +126,9 @@ void explain_calls(Draft& draft, const Values& values) {
     } else if (node.text == ".GRTR") {
       node.operands.resize(2);
       replace(node, comparison(draft, values, node));
+    } else if (node.text == ".NUM") {
+      node.operands.resize(1);
+      replace(node, numeric_test(draft, values, node));
     } else if (calls(draft, node, ".INPUT") || calls(draft, node, ".OUTPUT")) {
       node.operands.resize(1);
       node.text = node.text.ends_with("INPUT") ? "#SELECT_INPUT" : "#SELECT_OUTPUT";
@@ -129,6 +150,7 @@ void explain_program(translation::Draft& draft) {
   const std::string put_line = uses(".OUTPUT") ? "MEDIUM_PUT_LINE" : "WRITE_LINE";
   draft.add_routines(medium_routines);
   draft.add_routines(order_routine);
+  draft.add_routines(numeric_routine);
   draft.add_routines(snobol::format(character_routines, line, put, put_line));
 
   draft.associations = {

@@ -30,6 +30,13 @@ char coded_character(std::string_view digits) {
   return from_machine_code(code);
 }
 
+// Only a simple name refers back (section 6a). An indirection has the value that it had before the match.
+void drop_computed_back_references(Expression& node) {
+  if (!node.is(Operation::back_reference) || node.operands.front().kind == core::Kind::variable) return;
+  Expression indirection = std::move(node.operands.front());
+  node = std::move(indirection);
+}
+
 class StatementLowering final : public lowering::TreeLowering {
  public:
   StatementLowering(const syntax::StatementText& text, const NamePolicy& names)
@@ -63,7 +70,9 @@ class StatementLowering final : public lowering::TreeLowering {
 }  // namespace
 
 core::Statement lower_statement(const Node& tree, const syntax::StatementText& text, const NamePolicy& names) {
-  return StatementLowering(text, names).statement(tree);
+  core::Statement statement = StatementLowering(text, names).statement(tree);
+  if (statement.pattern) core::for_each_node(*statement.pattern, drop_computed_back_references);
+  return statement;
 }
 
 core::FunctionDeclaration lower_declaration(const Node& declaration, const NamePolicy& names) {

@@ -142,9 +142,10 @@ class Tape final : public LogicalFile {
     if (writing_) return;
     const std::int64_t place = channel_ ? channel_->seek(0, engine::Origin::current).value_or(0) : 0;
     const bool line_is_open = channel_ && place != 0 && !channel_->line_was_ended();
-    if (channel_) channel_->close();
-    channel_ = nullptr;
-    channel_ = open_file(machine_, path_, {.read = true, .write = true, .create = true, .truncate = place == 0});
+    if (place != 0 && channel_->is_utf16())
+      illegal_file_operation(snobol::format("{} is UTF-16, so it can be written only from its start", path_));
+    const OpenMode mode = {.read = true, .write = true, .create = true, .truncate = place == 0};
+    if (const auto before = std::exchange(channel_, open_file(machine_, path_, mode))) before->close();
     if (place != 0 && channel_->seek(place, engine::Origin::start)) channel_->truncate();
     if (line_is_open) channel_->write("\n");
     writing_ = true;

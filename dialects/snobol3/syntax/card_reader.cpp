@@ -47,7 +47,7 @@ std::optional<Card> CardReader::next() {
 
 Card CardReader::cut(std::string_view image, Position position) {
   image = trim_right(image);
-  const bool numbered = has_card_number(image);
+  const bool numbered = has_card_number(image) || has_short_card_number(image);
   if (options_.pedantic && !numbered && image.size() > statement_columns && !image.starts_with('*')) {
     builder_.report(Severity::warning, {position.file, position.line, statement_columns + 1}, "text past column 72",
                     strict_ ? "it is ignored; --set strict-columns=no compiles it"
@@ -128,6 +128,10 @@ std::optional<std::uint32_t> CardReader::open(std::string_view name) {
   for (const std::string& path : paths) {
     const std::optional<std::string> bytes = options_.read_file(path);
     if (!bytes) continue;
+    if (!has_room_for(files, bytes->size())) {
+      builder_.report(Severity::error, last_position_, message::input_tape, too_much_source);
+      break;
+    }
     files.push_back(std::make_shared<SourceFile>(path, *bytes));
     next_lines_.push_back(1);
     return files_[logical] = static_cast<std::uint32_t>(files.size() - 1);
