@@ -62,6 +62,7 @@ void Channel::decode_from(std::size_t start, bool at_end) {
 
 // A terminal sends no mark, and looking for one would use up a first Ctrl-D.
 void Channel::start_text() {
+  if (next_ < put_back_end_) return;  // The file's start is still to come.
   at_start_ = false;
   if (terminal_ || !stream_) return;
   if (landed_at_ != 0) return resume_text();
@@ -171,7 +172,7 @@ void Channel::unread(std::string_view text) {
   next_ = 0;
   end_ = input_.size();
   has_returns_ = true;
-  at_start_ = after_return_ = false;
+  after_return_ = false;
 }
 
 // In a file, writing goes where reading had got to, not to where the buffer had.

@@ -51,8 +51,11 @@ void restore_data(std::string& data, std::string_view bytes, const SourceFile& s
   const auto lines_before = source.last_line() - static_cast<std::uint32_t>(std::ranges::count(data, '\n'));
   if (source.from_line(lines_before + 1) != data) return;  // The dialect took it from elsewhere.
   const std::string_view saved = without_first_lines(bytes, lines_before);
-  if (std::ranges::count(saved, '\x1A') != std::ranges::count(data, '\x1A')) return;
-  data = saved;
+  if (find_byte_order_mark(saved).size != 0) {  // A data file has been joined to the program, as by cat.
+    data = normalize_text(saved);
+  } else if (std::ranges::count(saved, '\x1A') == std::ranges::count(data, '\x1A')) {
+    data = saved;
+  }
   if (more_may_follow && !data.ends_with('\n')) data += '\n';
 }
 

@@ -53,6 +53,18 @@ class OpenStreams(CommandTest):
         self.assert_prints(self.snobol(given=copier + data), data)
         self.assert_prints(self.snobol("--dialect", "vanilla", "-", given=b" OUTPUT = TRIM(INPUT)\nEND\nx\n"), b"x\n")
 
+    def test_data_may_have_a_byte_order_mark_wherever_it_joins_on(self):
+        echo = b"L OUTPUT = INPUT :S(L)\nEND\n"
+        for encoding in ("utf-8-sig", "utf-16"):
+            data = "n\u00e9\r\nx\r\n".encode(encoding)
+            self.assert_prints(self.snobol(given=echo + data), b"n\xc3\xa9\nx\n")
+            self.assert_prints(self.run_program(echo + b"own\n", "-r", given=data), b"own\nn\xc3\xa9\nx\n")
+
+    def test_alc_passes_over_null_fill_in_what_it_reads(self):
+        self.write("IN", b"00100\tO\0NE\r\n\0\0" b"00200\tTWO\r\n\0\0")
+        program = ' .OPIN "IN"\nNEXT: .READ LINE /F(DONE)\n .TYPE "<" LINE ">" /(NEXT)\nDONE: .END\n'
+        self.assert_prints(self.run_program(program, "--dialect", "alc"), b"<ONE>\n<TWO>\n")
+
     def test_data_after_the_end_keeps_its_form_feeds(self):
         self.assert_prints(self.run_program("L OUTPUT = INPUT :S(L)\nEND\n\fa\f", "-r", given=b"b\n"), b"\fa\f\nb\n")
 
