@@ -1,6 +1,7 @@
 // The dot commands in the translator's neutral verbs. File 1 is the input file, and file 2 the output file.
 #include <algorithm>
 
+#include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "common/translation/values.hpp"
 #include "dialects/alc/names.hpp"
@@ -42,9 +43,12 @@ function TYPE(A)
         FEEDS(A) WRITE(A) :S(RETURN)
         WRITE_LINE(A) :(RETURN)
 
-* Opens the input file.
+* Opens the input file. One that is open stays so if this one can't be.
 function OPIN(A)
-        CLIN()
+        equal(READING, 1) :F(OPEN)
+        OPEN_INPUT(3, A) :F(FRETURN)
+        CLOSE(3)
+OPEN    CLIN()
         OPEN_INPUT(1, A) :F(FRETURN)
         INPUT_NAME = A
         READING = 1 :(RETURN)
@@ -80,25 +84,39 @@ command NSNIN() KEEPS_NUMBERS = 0
 
 * Opens the output file afresh. A file of that name that is being read goes on in its old text.
 function OPOUT(A)
-        CLOUT()
+        {1}
         {0}
+        equal(WRITING, 1) :F(OPEN)
+        OPEN_OUTPUT(3, A) :F(FRETURN)
+        CLOSE(3)
+OPEN    CLOUT()
         OUTPUT_NAME = A
         WRITING = OPEN_OUTPUT(2, A) 1 :S(RETURN)F(FRETURN)
 * Opens the output file at its end.
 function APOUT(A)
-        CLOUT()
+        {1}
+        equal(WRITING, 1) :F(OPEN)
+        OPEN_APPEND(3, A) :F(FRETURN)
+        CLOSE(3)
+OPEN    CLOUT()
         OUTPUT_NAME = A
         WRITING = OPEN_APPEND(2, A) 1 :S(RETURN)F(FRETURN)
+* Makes the console the output file, if that is what the name means.
+function OPEN_TTY(A)
+        text_equal(replace(A, 'ty', 'TY'), 'TTY:') CLOUT() :F(FRETURN)
+        WRITING = 2 :(RETURN)
 * Closes the output file.
 function CLOUT()
         equal(WRITING, 1) CLOSE(2)
         WRITING = 0 :(RETURN)
 * Writes on the output file, with no line end.
 function NWRITE(A)
+        {2}
         equal(WRITING, 1) :F($'?NO OUTPUT FILE OPEN')
         PUT_FILE(2, A) :(RETURN)
 * Writes a line on the output file.
 function FILE_WRITE(A)
+        {3}
         equal(WRITING, 1) :F($'?NO OUTPUT FILE OPEN')
         FEEDS(A) PUT_FILE(2, A) :S(RETURN)
         PUT_FILE_LINE(2, A) :(RETURN)
@@ -114,6 +132,7 @@ function RIN(A)
         RENAME(INPUT_NAME, A) :(RETURN)
 * Closes the output file and renames it.
 function ROUT(A)
+        WRITING = equal(WRITING, 2) 0
         equal(WRITING, 1) CLOUT() RENAME(OUTPUT_NAME, A) :(RETURN)
 )notation";
 
@@ -126,6 +145,23 @@ bool may_end_in_motion(const Values& values, const Expression& text) {
     if (!value.null) break;
   }
   return false;
+}
+
+bool may_open_teletype(const Expression& node) {
+  if ((!is_call(node, ".OPOUT") && !is_call(node, ".APOUT")) || node.operands.empty()) return false;
+  const Expression& name = node.operands.front();
+  return name.kind != Kind::string || equal_ignoring_case(name.text, "TTY:");
+}
+
+// Lines that the program has no use for are left out.
+std::string commands_for(const Draft& draft) {
+  const bool reads = contains(draft.program, [](const Expression& node) { return is_call(node, ".OPIN"); });
+  const bool types = contains(draft.program, may_open_teletype);
+  return snobol::format(
+      command_routines,
+      reads && draft.provides("#DELETE_FILE") ? "equal(READING, 1) SAME_NAME(A, INPUT_NAME) DELETE_FILE(A)" : "",
+      types ? "OPEN_TTY(A) :S(RETURN)" : "", types ? "equal(WRITING, 2) WRITE(A) :S(RETURN)" : "",
+      types ? "equal(WRITING, 2) TYPE(A) :S(RETURN)" : "");
 }
 
 void explain_reading(Draft& draft) {
@@ -191,10 +227,7 @@ void explain_program(translation::Draft& draft) {
   draft.add_routines(draft.is_idiomatic()
                          ? "macro FILE_PART() FILE_LINE()"
                          : snobol::format(splitting_routine, "FILE_PART", "FILED", "FILED = FILE_LINE() :F(FRETURN)"));
-  const bool reads = contains(draft.program, [](const Expression& node) { return is_call(node, ".OPIN"); });
-  draft.add_routines(snobol::format(command_routines, reads && draft.provides("#DELETE_FILE")
-                                                          ? "equal(READING, 1) SAME_NAME(A, INPUT_NAME) DELETE_FILE(A)"
-                                                          : ""));
+  draft.add_routines(commands_for(draft));
   explain_reading(draft);
   const Values values(draft);
   visit_nodes(draft.program, [&](Expression& node) {

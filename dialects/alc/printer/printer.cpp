@@ -141,6 +141,7 @@ class LinePrinter final : public Printer {
   std::string_view library() const override { return verbs; }
 
   bool can_quote(std::string_view text) const override {
+    if (text.find('\0') != std::string_view::npos) return false;  // It would be read as fill.
     return text == "\"" || text == "\n" || text.find_first_of("\"\r\n") == std::string_view::npos;
   }
 
