@@ -18,6 +18,7 @@ namespace snobol::core {
 
 constexpr int deepest_nesting = 500;
 
+// The order matters: literals come first, and the kinds with operands last.
 enum class Kind : std::uint8_t {
   string,     // `text`
   integer,    // `integer`

@@ -6,6 +6,7 @@
 #include <string_view>
 
 // X(name, operands); -1 is any number. A function's missing arguments are null.
+// The order matters: is_predicate, and the tests in engine/operations/operations.hpp, take ranges of this list.
 // clang-format off
 #define SNOBOL_OPERATIONS(X)                                                                                      \
   X(none, -1)               /* An operator symbol with no meaning until the program gives it one. */              \
@@ -66,5 +67,10 @@ std::string_view name_of(Operation operation);
 
 // How many operands it takes; -1 is any number.
 int operand_count(Operation operation);
+
+// Whether it only tests its operands' values, and gives null or fails.
+constexpr bool is_predicate(Operation operation) {
+  return operation >= Operation::equal && operation <= Operation::is_label;
+}
 
 }  // namespace snobol::core

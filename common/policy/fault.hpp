@@ -6,6 +6,7 @@
 
 namespace snobol {
 
+// Tables of wordings are in this order.
 enum class Fault : std::uint8_t {
   illegal_type,
   arithmetic,

@@ -62,6 +62,7 @@ struct NamedOperation {
   core::Operation operation;
 };
 
+// The order matters: the returns come before the ways out of an error handler.
 enum class Transfer : std::uint8_t { end, return_value, return_failure, return_name, resume_failing, resume, abort };
 
 // A label that exists without being written. A statement that has the same label takes its place.

@@ -84,8 +84,6 @@ bool is_comparison(Operation operation) {
   return operation >= Operation::equal && operation <= Operation::greater_or_equal;
 }
 
-bool is_predicate(Operation operation) { return operation >= Operation::equal && operation <= Operation::is_label; }
-
 bool is_pattern_operation(Operation operation) {
   return (operation >= Operation::alternate && operation <= Operation::fenced) || operation == Operation::defer;
 }

@@ -61,7 +61,7 @@ std::optional<std::int64_t> literal_integer(const Expression& node);
 bool is_zero_position(const Expression& node, Operation which = Operation::position);
 bool is_arithmetic(Operation operation);
 bool is_comparison(Operation operation);
-bool is_predicate(Operation operation);
+using core::is_predicate;
 bool is_pattern_operation(Operation operation);
 bool is_capture(const Expression& node);
 

@@ -1,4 +1,5 @@
 // The bytecode as text, for `--emit bytecode`.
+#include <algorithm>
 #include <map>
 
 #include "common/text/format.hpp"
@@ -10,17 +11,46 @@
 namespace snobol::engine {
 namespace {
 
-constexpr std::array opcode_names = {
-#define SNOBOL_NAME(name) std::string_view(#name),
-    SNOBOL_INSTRUCTIONS(SNOBOL_NAME)
-#undef SNOBOL_NAME
+// Which of an instruction's fields are shown.
+enum class Operands : std::uint8_t {
+  none,
+  a,
+  a_b,
+  a_b_c,
+  a_list,
+  list,
+  symbol,
+  symbol_list,
+  native_list,
+  subject_pattern,
+  target,
+  fault,
 };
 
-bool is_between(Opcode opcode, Opcode first, Opcode last) { return opcode >= first && opcode <= last; }
+struct OpcodeFacts {
+  std::string_view name;
+  Operands operands;
+};
+
+constexpr std::array opcode_facts = {
+#define SNOBOL_OPCODE_FACTS(name, operands) OpcodeFacts{#name, Operands::operands},
+    SNOBOL_INSTRUCTIONS(SNOBOL_OPCODE_FACTS)
+#undef SNOBOL_OPCODE_FACTS
+};
+
+const OpcodeFacts& facts_about(const Instruction& instruction) {
+  return opcode_facts[static_cast<std::size_t>(instruction.opcode)];
+}
+
+// The newest code for the whole unit.
+std::span<const Instruction> main_code(const Unit& unit) {
+  const auto is_whole = [](const Code& code) { return code.history.empty(); };
+  return std::find_if(unit.codes.rbegin(), unit.codes.rend(), is_whole)->instructions;
+}
 
 class Disassembler {
  public:
-  Disassembler(State& state, const Unit& unit) : state_(state), unit_(unit) {
+  Disassembler(State& state, const Unit& unit) : state_(state), code_(main_code(unit)) {
     state.symbols.for_each([&](const Symbol& symbol) { names_[&symbol.value] = symbol.name; });
     for (const KeywordSlot& keyword : state.keywords) names_[&keyword.value] = '&' + keyword.name;
     for (std::size_t index = 0; index < state.temporaries.size(); ++index) {
@@ -38,18 +68,17 @@ class Disassembler {
 
   std::string text() {
     std::string text;
-    for (const Instruction& instruction : unit_.code) {
+    for (const Instruction& instruction : code_) {
       if (const auto heading = headings_.find(&instruction); heading != headings_.end()) text += heading->second;
       text += snobol::format("{:6}  {}{}{}\n", index_of(&instruction),
                              instruction.result != nullptr ? operand(&instruction.result->value) + " = " : "",
-                             opcode_names[static_cast<std::size_t>(instruction.opcode)],
-                             operands(instruction) + target(instruction));
+                             facts_about(instruction).name, operands(instruction) + target(instruction));
     }
     return text;
   }
 
  private:
-  std::ptrdiff_t index_of(const Instruction* instruction) const { return instruction - unit_.code.data(); }
+  std::ptrdiff_t index_of(const Instruction* instruction) const { return instruction - code_.data(); }
 
   std::string constant(Value value) {
     if (value.is_string()) return core::quoted_text(value.view());
@@ -94,35 +123,31 @@ class Disassembler {
   }
 
   std::string operands(const Instruction& one) {
-    using enum Opcode;
-    const Opcode opcode = one.opcode;
-    if (opcode == read || opcode == go_to_label) return ' ' + one.symbol->name;
-    if (is_between(opcode, call, call_for_name)) return ' ' + one.symbol->name + list({one.list, one.count});
-    if (opcode == operate) return snobol::format(" {}{}", native_name(one.native), list({one.list, one.count}));
-    if (opcode == concatenate || opcode == splice) return list({one.list, one.count});
-    if (opcode == load_indexed || opcode == name_indexed) return list({{one.a}}) + list({one.list, one.count});
-    if (opcode == raise)
-      return snobol::format(" {}", core::quoted_text(plain_wording(static_cast<Fault>(one.count)).text));
-    if (opcode == store_element) return list({{one.a, one.b, one.c}});
-    const bool matches = is_between(opcode, match, match_and_delete);
-    if (matches && one.site != nullptr) return list({{one.a}}) + ' ' + tree(one.site->tree, *one.site);
-    if (matches || is_between(opcode, add, different) || is_between(opcode, join_two, name_element) ||
-        opcode == store_name) {
-      return list({{one.a, one.b}});
+    switch (facts_about(one).operands) {
+      case Operands::none: return "";
+      case Operands::a: return list({{one.a}});
+      case Operands::a_b: return list({{one.a, one.b}});
+      case Operands::a_b_c: return list({{one.a, one.b, one.c}});
+      case Operands::a_list: return list({{one.a}}) + list({one.list, one.count});
+      case Operands::list: return list({one.list, one.count});
+      case Operands::symbol: return ' ' + one.symbol->name;
+      case Operands::symbol_list: return ' ' + one.symbol->name + list({one.list, one.count});
+      case Operands::native_list: return snobol::format(" {}{}", native_name(one.native), list({one.list, one.count}));
+      case Operands::subject_pattern:
+        return one.site == nullptr ? list({{one.a, one.b}}) : list({{one.a}}) + ' ' + tree(one.site->tree, *one.site);
+      case Operands::target: return snobol::format(" {}", index_of(one.target));
+      case Operands::fault: return ' ' + core::quoted_text(plain_wording(static_cast<Fault>(one.count)).text);
     }
-    const bool unary = opcode == move || opcode == size || is_between(opcode, load_name, name_keyword) ||
-                       opcode == yield || opcode == go_to_name || opcode == go_to_code;
-    return unary ? list({{one.a}}) : "";
+    return "";
   }
 
   std::string target(const Instruction& one) const {
-    if (one.opcode == Opcode::jump || one.opcode == Opcode::fail) return snobol::format(" {}", index_of(one.target));
-    const bool may_fail = is_between(one.opcode, Opcode::read, Opcode::call_for_name) && one.target != nullptr;
+    const bool may_fail = one.opcode >= Opcode::read && one.opcode <= Opcode::call_for_name && one.target != nullptr;
     return may_fail && one.target != &one + 1 ? snobol::format(", else {}", index_of(one.target)) : "";
   }
 
   State& state_;
-  const Unit& unit_;
+  std::span<const Instruction> code_;
   std::map<const Value*, std::string> names_;
   std::map<const Instruction*, std::string> headings_;
 };

@@ -33,27 +33,19 @@ std::optional<Opcode> opcode_for(Operation operation) {
   }
 }
 
-bool is_numeric(Operation operation) { return operation >= Operation::add && operation <= Operation::greater_or_equal; }
-
-bool asks_for_last_statement(Value keyword) {
-  const auto is = [&](Keyword wanted) { return keyword.size() == static_cast<std::size_t>(wanted); };
-  return is(Keyword::last_number) || is(Keyword::last_line) || is(Keyword::last_file);
-}
-
 }  // namespace
 
 using Operand = ExpressionCompiler::Operand;
 
-void ExpressionCompiler::begin(bool again) {
+void ExpressionCompiler::begin() {
   operands_.clear();
   early_calls_.clear();
   waiting_.clear();
   known_expressions_.clear();
   const std::vector<Deferred>& expressions = emitter_.unit().expressions;
-  for (std::size_t number = 0; again && number < expressions.size(); ++number) {
-    known_expressions_.emplace(expressions[number].source, number);
-    waiting_.push_back(number);
-  }
+  if (emitter_.unit().codes.empty()) return;
+  for (std::size_t number = 0; number < expressions.size(); ++number)
+    known_expressions_.emplace(std::pair(expressions[number].source, expressions[number].by_name), number);
 }
 
 Operand ExpressionCompiler::evaluate(const Expression& expression) {
@@ -83,7 +75,7 @@ Operand ExpressionCompiler::value(const Expression& expression, Cell* into) {
   }
   const Meaning meaning = meanings_.of(expression);
   if (meaning.function != nullptr) return call(expression, *meaning.function, Opcode::call, into);
-  if (!is_predicate(meaning.operation)) return operation_value(expression, meaning.operation, into);
+  if (!gives_only_null(meaning.operation)) return operation_value(expression, meaning.operation, into);
   test(expression, meaning.operation);
   return settle({emitter_.null()}, into);
 }
@@ -112,7 +104,7 @@ Operand ExpressionCompiler::keyword_value(const Expression& keyword, Cell* into)
   }
   const KeywordSlot& slot = state_.keywords[name.size()];
   if (name.size() >= engine_keyword_count && !slot.assignable) return settle({&slot.value}, into);
-  if (asks_for_last_statement(name)) remember_statements(state_);
+  if (is_about_last_statement(name.size())) remember_statements(state_);
   Instruction& load = emitter_.emit(Opcode::load_name, keyword.position);
   load.a = emitter_.constant(name);
   return give_result(load, into);
@@ -143,12 +135,13 @@ Operand ExpressionCompiler::operation_value(const Expression& expression, Operat
 
 // For statistics, arithmetic goes through its functions, which count.
 Operand ExpressionCompiler::computed(const Expression& expression, Operation operation, Cell* into) {
-  const std::optional<Opcode> opcode = opcode_for(operation);
-  if (!opcode || (state_.invocation.statistics && is_numeric(operation))) return operate(expression, operation, into);
+  const std::optional<Opcode> opcode = state_.limits.optimize ? opcode_for(operation) : std::nullopt;
+  if (!opcode || (state_.invocation.statistics && takes_numbers(operation)))
+    return operate(expression, operation, into);
   const Mark start = mark();
-  push_values(expression.operands, is_numeric(operation));
+  push_values(expression.operands, takes_numbers(operation));
   Instruction& instruction = emit_with(*opcode, start, expression.position);
-  return is_predicate(operation) ? Operand{emitter_.null()} : give_result(instruction, into);
+  return core::is_predicate(operation) ? Operand{emitter_.null()} : give_result(instruction, into);
 }
 
 Operand ExpressionCompiler::operate(const Expression& expression, Operation operation, Cell* into) {
@@ -161,13 +154,22 @@ Operand ExpressionCompiler::operate(const Expression& expression, Operation oper
     return give_result(instruction, result);
   };
   const Expressions operands = expression.operands;
-  if (is_form(operation)) {
-    if (operands.size() == 2) push(value(operands.front()), meanings_.may_assign(operands.back()));
+  if (operation == Operation::back_reference) {
+    const Operand name = target(operands.front());
+    push(name, false);
+    push(recalled_value(operands.front(), name), false);
+    return emit(2, into);
+  }
+  if (is_form(operation) && operation != Operation::indirect) {
+    if (operands.size() == 2) {
+      const Operand pattern = value(operands.front());
+      push(pattern, meanings_.may_assign(operands.back()));
+    }
     push(target(operands.back()), false);
     return emit(operands.size(), into);
   }
   if (operation != Operation::alternate) {
-    push_values(operands, is_numeric(operation));
+    push_values(operands, takes_numbers(operation));
     return emit(static_cast<std::size_t>(core::operand_count(operation)), into);
   }
   Operand joined = value(operands.front());
@@ -180,7 +182,7 @@ Operand ExpressionCompiler::operate(const Expression& expression, Operation oper
 }
 
 Operand ExpressionCompiler::concatenation(Expressions parts, Position position, Cell* into) {
-  while (parts.size() > 1 && is_predicate(meanings_.of(parts.front()).operation)) {
+  while (parts.size() > 1 && meanings_.is_only_test(parts.front())) {
     effect(parts.front());
     parts = parts.subspan(1);
   }
@@ -192,32 +194,42 @@ Operand ExpressionCompiler::concatenation(Expressions parts, Position position, 
   return give_result(emit_with(count == 2 ? Opcode::join_two : Opcode::move, start, position), into);
 }
 
+// A call that begins as one of a built-in function stays so, whatever its arguments do to the name; that is what lets
+// an inlined one finish. Any other function is looked up once the arguments are there.
 // An operator that joins any number of operands is called for two at a time once it has been redefined.
 Operand ExpressionCompiler::call(const Expression& expression, Symbol& function, Opcode opcode, Cell* into) {
+  Expressions operands = expression.operands;
+  const std::uint32_t live = emitter_.live();
+  const Value* chosen = nullptr;
+  const auto may_assign = [&](const Expression& operand) { return meanings_.may_assign(operand); };
+  if (std::any_of(operands.begin(), operands.end(), may_assign) && meanings_.may_be_builtin(function)) {
+    Instruction& choose = emitter_.emit(Opcode::choose_builtin, expression.position);
+    choose.symbol = &function;
+    chosen = give_result(choose, nullptr).place;
+  }
   const Mark start = mark();
-  const auto emit = [&](Opcode kind, Cell* result) {
-    const std::size_t count = operands_.size() - start.operands;
-    if (kind == Opcode::call && count <= 3 && start.live <= Temporaries::near_count) {
-      kind = static_cast<Opcode>(static_cast<std::size_t>(Opcode::call_0) + count);
-    }
-    Instruction& instruction = emit_with_list(kind, start, expression.position);
+  const auto emit = [&](Opcode kind, Mark from, Cell* result) {
+    const std::size_t count = operands_.size() - from.operands;
+    const bool is_short = count <= 3 && from.live <= Temporaries::near_count && chosen == nullptr;
+    if (kind == Opcode::call && is_short && state_.limits.optimize) kind = short_call(count);
+    Instruction& instruction = emit_with_list(kind, from, expression.position);
     instruction.symbol = &function;
+    instruction.b = chosen;
     return give_result(instruction, result);
   };
-  Expressions operands = expression.operands;
   const std::size_t first = expression.kind == Kind::call ? operands.size() : std::min<std::size_t>(2, operands.size());
   push_values(operands.first(first));
   for (const Expression& next : operands.subspan(first)) {
-    push(emit(Opcode::call, nullptr), false);
+    push(emit(Opcode::call, start, nullptr), false);
     push(value(next), false);
   }
-  return emit(opcode, into);
+  return emit(opcode, {live, start.operands}, into);
 }
 
 Operand ExpressionCompiler::element(const Expression& expression, bool by_name, Cell* into) {
   const Mark start = mark();
   push_values(expression.operands);
-  if (expression.operands.size() == 2) {
+  if (expression.operands.size() == 2 && state_.limits.optimize) {
     return give_result(emit_with(by_name ? Opcode::name_element : Opcode::load_element, start, expression.position),
                        into);
   }
@@ -280,7 +292,7 @@ void ExpressionCompiler::negation(const Expression& operand) {
 
 const Value* ExpressionCompiler::defer(const Expression& expression, bool by_name) {
   Unit& unit = emitter_.unit();
-  const auto known = known_expressions_.find(&expression);
+  const auto known = known_expressions_.find({&expression, by_name});
   const std::size_t number = known != known_expressions_.end() ? known->second : unit.expressions.size();
   if (number == unit.expressions.size()) {
     unit.expressions.push_back({.source = &expression, .by_name = by_name});

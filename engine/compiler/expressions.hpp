@@ -25,7 +25,7 @@ class ExpressionCompiler {
   ExpressionCompiler(State& state, Emitter& emitter, Meanings& meanings)
       : state_(state), emitter_(emitter), meanings_(meanings) {}
 
-  void begin(bool again);
+  void begin();
 
   // Each of these takes a whole part of a statement.
   Operand evaluate(const Expression& expression);
@@ -67,6 +67,8 @@ class ExpressionCompiler {
   void push(Operand operand, bool must_last);
   void push_values(Expressions expressions, bool numeric = false);
   void push_parts(Expressions parts);
+  template <typename Evaluate>
+  void push_each(Expressions expressions, const Evaluate& evaluate);
   std::size_t last_assigning(Expressions expressions);
   Operand lasting(Operand operand);
   Operand settle(Operand operand, Cell* into);
@@ -77,8 +79,10 @@ class ExpressionCompiler {
   // names.cpp
   Operand name(const Expression& expression);
   Operand target(const Expression& expression);
+  Operand recalled_value(const Expression& expression, Operand name);
   Operand name_value(const Expression& expression, Cell* into);
   Operand assignment(const Expression& target, const Expression& source, bool wants_value);
+  bool is_plain_store(const Expression& target, const Expression& source);
   void store(Operand name, Operand value, Position position);
 
   // matches.cpp
@@ -86,11 +90,27 @@ class ExpressionCompiler {
   Operand replacement(const Expression& subject, const Expression& pattern, const Expression& text);
   void emit_match(Operand subject, const Expression& pattern, Opcode opcode, Cell* into, std::uint32_t live,
                   Position position);
+
+  // sites.cpp
+  Site* make_site(const Expression& pattern, bool holes_must_last);
   bool builds_pattern(const Expression& expression);
   Value pattern_tree(const Expression& expression);
   Value primitive_tree(const Expression& expression, Operation operation);
   Value name_in_tree(const Expression& expression);
+  Value joined_tree(const Expression& expression, Operation operation);
+  Value argument_in_tree(const Expression& primitive, Operation operation);
   Value hole_for(Operand operand);
+  Operand hole_value(const Expression& expression);
+  void check_loose_operands(std::size_t first, Opcode opcode, Position position);
+  void emit_pending_checks();
+
+  // The pattern whose Site is being made.
+  struct SiteDraft {
+    std::size_t first_hole = 0;  // In `operands_`.
+    bool holes_must_last = false;
+    std::vector<const Value*> loose_operands = {};  // Holes that no check covers yet.
+    std::vector<Instruction> checks = {};           // Those that haven't had to be emitted.
+  };
 
   State& state_;
   Emitter& emitter_;
@@ -98,9 +118,8 @@ class ExpressionCompiler {
   std::vector<const Value*> operands_;  // A stack, of the instructions that are being put together.
   std::vector<std::pair<const Expression*, const Value*>> early_calls_;
   std::vector<std::size_t> waiting_;
-  std::map<const Expression*, std::size_t> known_expressions_;  // When compiling again.
-  std::size_t first_hole_ = 0;
-  bool holes_must_last_ = false;
+  std::map<std::pair<const Expression*, bool>, std::size_t> known_expressions_;  // By source and Deferred::by_name.
+  SiteDraft site_;
 };
 
 }  // namespace snobol::engine

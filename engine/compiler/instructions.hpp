@@ -12,50 +12,71 @@
 
 #include "engine/values/function.hpp"
 
+// X(name, operands). The comments use the names of Instruction's fields; `operands` says which of them hold values.
 // clang-format off
-#define SNOBOL_INSTRUCTIONS(X)                                                                            \
-  X(nothing)           /* A statement with nothing to do. */                                              \
-  X(uncounted)         /* Takes back the count of a statement that lowering made up. */                   \
-  X(move)              /* result = a */                                                                   \
-  X(read)              /* result = symbol, which may be associated for input. */                          \
-  X(add) X(subtract) X(multiply) X(divide) X(remainder)   /* result = a op b */                           \
-  X(equal) X(not_equal) X(less) X(less_or_equal) X(greater) X(greater_or_equal)  /* Fails unless a op b. */ \
-  X(identical) X(different)                                                                               \
-  X(size)              /* result = the length of a. */                                                    \
-  X(operate)           /* result = native(list), which changes no variable. */                            \
-  X(join_two)          /* result = a b */                                                                 \
-  X(concatenate)       /* result = the list, joined. */                                                   \
-  X(splice)            /* The same for the parts of a replacement: a number becomes a string. */          \
-  X(load_element)      /* result = a<b> */                                                                \
-  X(store_element)     /* a<b> = c */                                                                     \
-  X(name_element)      /* result = the name of a<b>. */                                                   \
-  X(load_indexed)      /* result = a<list> */                                                             \
-  X(name_indexed)      /* result = the name of a<list>. */                                                \
-  X(load_name)         /* result = what a names. */                                                       \
-  X(store_name)        /* What a names = b. */                                                            \
-  X(resolve_name)      /* result = the name that a spells or is. */                                       \
-  X(expose_name)       /* result = the name a, as a program sees it: a variable's is a string. */         \
-  X(name_keyword)      /* result = the name of the keyword that is named like the variable a. */          \
-  X(match)             /* Matches subject a against the site, or if there is none against b. */           \
-  X(match_for_text)    /* The same; result = the matched text. */                                         \
-  X(match_and_split)   /* The same; the temporaries at `live` get the text before and after the match. */ \
-  X(match_and_delete)  /* The same; result = the subject without the matched text. */                     \
-  X(resume_match)      /* Goes on with the innermost match after a trace function. */                     \
-  X(call)              /* result = symbol(list) */                                                        \
-  X(call_0) X(call_1) X(call_2) X(call_3)  /* The same with that many arguments, and few live temporaries. */ \
-  X(call_for_name)     /* The same, where the function must give a name. */                               \
-  X(yield)             /* Ends an unevaluated expression with the value a. */                             \
-  X(yield_failure)     /* Ends it with failure. */                                                        \
-  X(return_value) X(return_failure) X(return_name)                                                        \
-  X(jump)              /* To target. */                                                                   \
-  X(go_to_label)       /* To symbol's label, which is looked up now. */                                   \
-  X(go_to_name)        /* To the label that a spells. */                                                  \
-  X(go_to_code)        /* To the block a. */                                                              \
-  X(fail)                                                                                                 \
-  X(forget_failure)    /* The last failure wasn't the statement's. */                                     \
-  X(raise)             /* The fault `count`. */                                                           \
-  X(redirect)          /* To the newest code of this statement. */                                        \
-  X(end)               /* Ends the run with the Outcome::Kind `count`. */
+#define SNOBOL_INSTRUCTIONS(X)                                                                                        \
+  X(nothing, none)                /* Goes on. It stands for an empty statement, which must still be counted. */       \
+  X(uncounted, none)              /* Takes back the count of a statement that lowering made up. */                    \
+  X(move, a)                      /* result = a */                                                                    \
+  X(read, symbol)                 /* result = symbol's value, after any input. Fails at the end of the file. */       \
+  X(add, a_b)                     /* result = a + b */                                                                \
+  X(subtract, a_b)                /* result = a - b */                                                                \
+  X(multiply, a_b)                /* result = a * b */                                                                \
+  X(divide, a_b)                  /* result = a / b */                                                                \
+  X(remainder, a_b)               /* result = what is left of a / b. */                                               \
+  X(equal, a_b)                   /* Fails unless a = b, as numbers. */                                               \
+  X(not_equal, a_b)               /* Fails if a = b, as numbers. */                                                   \
+  X(less, a_b)                    /* Fails unless a < b. */                                                           \
+  X(less_or_equal, a_b)           /* Fails unless a <= b. */                                                          \
+  X(greater, a_b)                 /* Fails unless a > b. */                                                           \
+  X(greater_or_equal, a_b)        /* Fails unless a >= b. */                                                          \
+  X(identical, a_b)               /* Fails unless a and b have the same type and value. */                            \
+  X(different, a_b)               /* Fails if a and b have the same type and value. */                                \
+  X(size, a)                      /* result = the length of a. */                                                     \
+  X(operate, native_list)         /* result = native(list), which may fail and changes no variable. */                \
+  X(join_two, a_b)                /* result = a followed by b: a string, or a pattern if either is one. */            \
+  X(concatenate, list)            /* result = the values in the list, joined as by join_two. */                       \
+  X(splice, list)                 /* As concatenate: the text before a match, its replacement, the text after. */     \
+  X(load_element, a_b)            /* result = a<b>. Like the next four, it fails outside an array's bounds. */        \
+  X(store_element, a_b_c)         /* a<b> = c */                                                                      \
+  X(name_element, a_b)            /* result = the name of a<b>. */                                                    \
+  X(load_indexed, a_list)         /* result = a<list> */                                                              \
+  X(name_indexed, a_list)         /* result = the name of a<list>. */                                                 \
+  X(load_name, a)                 /* result = the value of what a names or spells, after any input. */                \
+  X(store_name, a_b)              /* Assigns b to what a names. */                                                    \
+  X(resolve_name, a)              /* result = a if it is a name, else the name of the variable that it spells. */     \
+  X(expose_name, a)               /* result = the name a, as a program sees it: a variable's is a string. */          \
+  X(name_keyword, a)              /* result = the name of the keyword that is spelled like the variable named a. */   \
+  X(check_argument, a)            /* Fails or errs as the pattern primitive `count` would with the argument a. */     \
+  X(check_operands, list)         /* An error unless each in the list can be part of a pattern. */                    \
+  X(check_parts, list)            /* As check_operands, but one value among nulls may be of any type. */              \
+  X(match, subject_pattern)       /* Fails unless the subject a matches the site, or with no site the pattern b. */   \
+  X(match_for_text, subject_pattern)   /* As match; result = the matched text. */                                     \
+  X(match_and_split, subject_pattern)  /* As match; temporaries `live` and next = the text before and after it. */    \
+  X(match_and_delete, subject_pattern) /* As match; result = the subject without the matched text. */                 \
+  X(resume_match, none)           /* Goes on with the innermost match after a trace function. */                      \
+  X(choose_builtin, symbol)       /* result = symbol's function if it is built in, else null. */                      \
+  X(call, symbol_list)            /* result = symbol(list); or b's function, if choose_builtin has put one there. */  \
+  X(call_0, symbol_list)          /* result = symbol(). These four need `live` within Temporaries::near_count. */     \
+  X(call_1, symbol_list)          /* result = symbol(list), with one argument. */                                     \
+  X(call_2, symbol_list)          /* result = symbol(list), with two arguments. */                                    \
+  X(call_3, symbol_list)          /* result = symbol(list), with three arguments. */                                  \
+  X(call_for_name, symbol_list)   /* As call, but the function must give a name, and result = that name. */           \
+  X(yield, a)                     /* Ends an unevaluated expression with the value a. */                              \
+  X(yield_failure, none)          /* Ends an unevaluated expression with failure. */                                  \
+  X(return_value, none)           /* Ends the innermost call with the value of the function's variable. */            \
+  X(return_failure, none)         /* Ends the innermost call with failure. */                                         \
+  X(return_name, none)            /* Ends the innermost call with the name in the function's variable. */             \
+  X(jump, target)                 /* Goes to target. */                                                               \
+  X(go_to_label, symbol)          /* Goes to symbol's label, which is looked up now. */                               \
+  X(go_to_name, a)                /* Goes to the label that a spells. */                                              \
+  X(go_to_code, a)                /* Goes to the first statement of the block a. */                                   \
+  X(fail, target)                 /* Counts a failure, and goes to target. */                                         \
+  X(forget_failure, none)         /* Takes back the count of a failure that the statement has recovered from. */      \
+  X(raise, fault)                 /* Raises the Fault `count`. */                                                     \
+  X(redirect, none)               /* Goes to the place in its statement's newest code that `count` names. */          \
+  X(leave_stale_code, none)       /* Never emitted: it is the entry of any instruction that has gone stale. */        \
+  X(end, none)                    /* Ends the run with the Outcome::Kind `count`. */
 // clang-format on
 
 namespace snobol::engine {
@@ -63,15 +84,24 @@ namespace snobol::engine {
 struct Site;
 
 enum class Opcode : std::uint8_t {
-#define SNOBOL_ENUMERATOR(name) name,
+#define SNOBOL_ENUMERATOR(name, operands) name,
   SNOBOL_INSTRUCTIONS(SNOBOL_ENUMERATOR)
 #undef SNOBOL_ENUMERATOR
       halt,  // Leaves the dispatch loop.
 };
 
+// The order of the list matters in two places. The disassembler shows where those from `read` to `call_for_name` go on
+// failure, and the short calls are picked by counting.
+constexpr Opcode short_call(std::size_t arguments) {
+  return static_cast<Opcode>(static_cast<std::size_t>(Opcode::call_0) + arguments);
+}
+static_assert(short_call(3) == Opcode::call_3);
+
+// The dispatch table has two entries for each opcode; the second counts a statement first.
 constexpr std::uint8_t entry_of(Opcode opcode, bool starts_statement = false) {
   return static_cast<std::uint8_t>(2 * static_cast<int>(opcode) + (starts_statement ? 1 : 0));
 }
+static_assert(static_cast<int>(Opcode::halt) < 128);
 
 struct Instruction {
   std::uint8_t entry = 0;  // Its place in the dispatch table.
@@ -93,9 +123,21 @@ struct Instruction {
   const Instruction* target = nullptr;   // Where to go on failure.
   const Statement* statement = nullptr;  // Null in an unevaluated expression, which runs as part of any statement.
   std::uint32_t live = 0;                // How many temporaries must survive it.
-  std::uint32_t line = 0;
+  std::uint32_t line : 31 = 0;
+  bool fails_statement : 1 = false;  // `target` is where its whole statement goes on failure.
 
   bool starts_statement() const { return (entry & 1) != 0; }
 };
+
+enum class Redirect : std::uint8_t { to_start, to_failure };
+
+inline Instruction make_redirect(const Statement& statement, Redirect place) {
+  Instruction redirect;
+  redirect.entry = entry_of(Opcode::redirect);
+  redirect.opcode = Opcode::redirect;
+  redirect.count = static_cast<std::uint32_t>(place);
+  redirect.statement = &statement;
+  return redirect;
+}
 
 }  // namespace snobol::engine

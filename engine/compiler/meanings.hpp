@@ -1,12 +1,9 @@
-// What the compiler may take for granted about the names in a program.
-//
-// LT(I,N) becomes one instruction only while LT is the built-in function, and a variable is used where it lies only
-// while it isn't associated for input. Each such assumption is recorded in the symbol. If the program breaks one, the
-// code is compiled again before the next statement. A statement that itself calls a function which can break one is
-// compiled without any, and names that the program's text shows will be rebound are never relied on.
+// What the names in an expression mean to the compiler, given what it may assume (see assumptions.hpp).
 #pragma once
 
-#include "engine/machine/state.hpp"
+#include <span>
+
+#include "engine/compiler/emitter.hpp"
 
 namespace snobol::engine {
 
@@ -18,35 +15,39 @@ struct Meaning {
 
 class Meanings {
  public:
-  explicit Meanings(State& state) : state_(state) {}
+  Meanings(State& state, const Emitter& emitter) : state_(state), emitter_(emitter) {}
 
-  // Looks through the text for names that will be rebound.
+  // Looks through the text for names that will be rebound, so that no code is made only to go stale.
   void survey(const core::Expression& expression);
 
-  // Before compiling the expressions of one statement: forget, then consider each.
-  void forget_statement();
-  void consider(const core::Expression& expression);
+  // For a continuation: while the first instructions are emitted, the answers are those of their eras.
+  void repeat(std::span<const Stretch> history) { history_ = history; }
+
+  // The era whose answers are being given. It can change whenever an instruction is emitted.
+  Era era() const;
 
   // Null operation and function for literals, variables and keywords.
   Meaning of(const core::Expression& expression);
 
-  // Whether evaluating it could change a variable.
+  // Whether evaluating it could change a variable, or run statements that could change anything.
   bool may_assign(const core::Expression& expression);
 
-  bool may_be_input(Symbol& variable);
+  // Whether its value is null whenever it succeeds, so that it need only be tested.
+  bool is_only_test(const core::Expression& expression);
 
-  // Whether the label will still be where it is now when the present statement takes its goto.
-  bool is_fixed(Symbol& label);
+  bool may_be_input(Symbol& variable) { return !state_.assumptions.is_never_input(variable, era()); }
+  bool may_be_builtin(Symbol& function) { return !state_.assumptions.is_never_builtin(function, era()); }
+
+  // Whether it is a literal or a variable that can be used where it lies.
+  bool needs_no_code(const core::Expression& expression);
 
  private:
   Symbol* function_symbol(const core::Expression& expression);
-  void distrust(Builtin::Rebinds rebinds, const core::Expression& argument);
-  bool is_cautious() const;
+  void distrust(Builtin::Rebinds rebinds, const core::Expression& call);
 
   State& state_;
-  bool defines_labels_ = false;  // Somewhere in the program.
-  bool statement_rebinds_ = false;
-  bool statement_moves_labels_ = false;
+  const Emitter& emitter_;
+  std::span<const Stretch> history_;
 };
 
 }  // namespace snobol::engine

@@ -53,12 +53,27 @@ Operand ExpressionCompiler::target(const Expression& expression) {
   return name(expression);
 }
 
+// What a back reference matches if nothing has been captured for it: the value of `expression`, whose name is at hand.
+Operand ExpressionCompiler::recalled_value(const Expression& expression, Operand name) {
+  if (expression.kind == core::Kind::variable) return value(expression);
+  Instruction& load = emitter_.emit(Opcode::load_name, expression.position);
+  load.a = name.place;
+  return give_result(load, nullptr);
+}
+
 Operand ExpressionCompiler::name_value(const Expression& expression, Cell* into) {
   if (expression.kind == core::Kind::variable)
     return settle({emitter_.constant(state_.heap.strings.make(expression.text))}, into);
   const Mark start = mark();
   push(name(expression), false);
   return give_result(emit_with(Opcode::expose_name, start, expression.position), into);
+}
+
+// Whether `target = source` can be one store_element, which reads the source before it looks at the subscript.
+bool ExpressionCompiler::is_plain_store(const Expression& target, const Expression& source) {
+  if (target.operands.size() != 2 || meanings_.of(target).operation != Operation::index) return false;
+  return state_.limits.optimize && meanings_.needs_no_code(source) &&
+         (source.is_literal() || !meanings_.may_assign(target));
 }
 
 // The target is found before the source is evaluated, so one that is out of bounds stops the source's calls.
@@ -70,9 +85,7 @@ Operand ExpressionCompiler::assignment(const Expression& target, const Expressio
     settle(assigned, variable);
     return assigned;
   }
-  const bool is_at_hand = source.is_literal() || (source.kind == core::Kind::variable &&
-                                                  !meanings_.may_be_input(*state_.symbols.named(source.text)));
-  if (is_at_hand && target.operands.size() == 2 && meanings_.of(target).operation == Operation::index) {
+  if (is_plain_store(target, source)) {
     const Mark start = mark();
     push_values(target.operands);
     const Operand assigned = value(source);

@@ -28,28 +28,37 @@ std::size_t ExpressionCompiler::last_assigning(Expressions expressions) {
   return index == 0 ? 0 : index - 1;
 }
 
+// `evaluate` gives no operand for an expression that leaves none.
+template <typename Evaluate>
+void ExpressionCompiler::push_each(Expressions expressions, const Evaluate& evaluate) {
+  Era era = meanings_.era();
+  std::size_t last = last_assigning(expressions);
+  for (std::size_t index = 0; index < expressions.size(); ++index) {
+    const std::optional<Operand> operand = evaluate(expressions[index]);
+    if (era != meanings_.era()) {
+      era = meanings_.era();
+      last = last_assigning(expressions);
+    }
+    if (operand) push(*operand, index < last);
+  }
+}
+
 // Where a number is wanted, a literal is converted now.
 void ExpressionCompiler::push_values(Expressions expressions, bool numeric) {
-  const std::size_t last = last_assigning(expressions);
-  for (std::size_t index = 0; index < expressions.size(); ++index) {
-    const Expression& expression = expressions[index];
-    const Value number = numeric && expression.kind == core::Kind::string
-                             ? read_number(expression.text, state_.policies.integers)
-                             : Value();
-    push(number.is_number() ? Operand{emitter_.constant(number)} : value(expression), index < last);
-  }
+  push_each(expressions, [&](const Expression& expression) {
+    const bool converts = numeric && expression.kind == core::Kind::string && state_.limits.optimize;
+    const Value number = converts ? read_number(expression.text, state_.policies.integers) : Value();
+    return number.is_number() ? Operand{emitter_.constant(number)} : value(expression);
+  });
 }
 
 // Parts that are known to be null are only tested, which is what makes LT(I,N) I + 1 a compare and an add.
 void ExpressionCompiler::push_parts(Expressions parts) {
-  const std::size_t last = last_assigning(parts);
-  for (std::size_t index = 0; index < parts.size(); ++index) {
-    if (parts[index].is_null() || is_predicate(meanings_.of(parts[index]).operation)) {
-      effect(parts[index]);
-    } else {
-      push(value(parts[index]), index < last);
-    }
-  }
+  push_each(parts, [&](const Expression& part) -> std::optional<Operand> {
+    if (!part.is_null() && !meanings_.is_only_test(part)) return value(part);
+    effect(part);
+    return std::nullopt;
+  });
 }
 
 // Takes the operands pushed since the mark as a, b and c. Missing ones are null.
@@ -66,7 +75,7 @@ Instruction& ExpressionCompiler::emit_with(Opcode opcode, Mark mark, Position po
   return instruction;
 }
 
-// The same as a list, which starts `skip` operands in.
+// As emit_with, and also makes a list of the operands, leaving out the first `skip`.
 Instruction& ExpressionCompiler::emit_with_list(Opcode opcode, Mark mark, Position position, std::size_t skip) {
   const auto operands = std::span<const Value* const>(operands_).subspan(mark.operands + skip);
   const Value* const* list = emitter_.list(operands);

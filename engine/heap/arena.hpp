@@ -27,6 +27,11 @@ class Arena {
   }
 
   template <typename Item>
+  std::span<Item> copy_of(const std::vector<Item>& items) {
+    return {copy(std::span<const Item>(items)), items.size()};
+  }
+
+  template <typename Item>
   Item* make(const Item& item) {
     return copy(std::span<const Item>(&item, 1));
   }
@@ -37,6 +42,7 @@ class Arena {
   using Block = std::unique_ptr<std::byte[]>;  // NOLINT(modernize-avoid-c-arrays): a vector would zero it.
 
   void* take(std::size_t size) {
+    size = (size + alignof(void*) - 1) / alignof(void*) * alignof(void*);
     if (size > room_) {
       room_ = std::max(size, std::min(bytes_ + first_.size(), std::size_t{1} << 16));
       bytes_ += room_;

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <utility>
 
 #include "common/policy/fault.hpp"
 
@@ -36,7 +37,12 @@ class Budget {
   std::size_t limit() const { return limit_; }
   std::size_t used() const { return due_at_ - until_due_; }
 
+  // The bytes that Charges hold, which a collection must count as live.
+  std::size_t held() const { return held_; }
+
  private:
+  friend class Charge;
+
   void charge_past_due(std::size_t bytes, Fault fault);
 
   std::size_t limit_;
@@ -44,6 +50,33 @@ class Budget {
   std::function<void()> ask_;
   std::size_t due_at_ = 0;
   std::size_t until_due_ = 0;
+  std::size_t held_ = 0;
+};
+
+// Counts memory that the collector doesn't see, for as long as it exists. It is a member of whatever owns that memory.
+class Charge {
+ public:
+  Charge() = default;
+  Charge(Charge&& other) noexcept : budget_(other.budget_), bytes_(std::exchange(other.bytes_, 0)) {}
+  Charge& operator=(Charge&& other) noexcept {
+    std::swap(budget_, other.budget_);
+    std::swap(bytes_, other.bytes_);
+    return *this;
+  }
+  ~Charge() {
+    if (bytes_ != 0) budget_->held_ -= bytes_;
+  }
+
+  // Throws, and changes nothing, if that would pass the limit.
+  void set(Budget& budget, std::size_t bytes) {
+    if (bytes > bytes_) budget.charge(bytes - bytes_);
+    budget.held_ += bytes - std::exchange(bytes_, bytes);
+    budget_ = &budget;
+  }
+
+ private:
+  Budget* budget_ = nullptr;
+  std::size_t bytes_ = 0;
 };
 
 }  // namespace snobol::engine

@@ -5,14 +5,18 @@
 // Large strings have blocks of their own, which stay where they are while a fair part of them is live.
 //
 // Appending needs no copy when nothing has been put after the string's last byte: it is the newest string, or it was
-// given a reserve when it last had to be copied.
+// given a reserve when it last had to be copied (see reserves.hpp). A reserve in front does the same for prepending.
+// The first copy of a long string gets only a token reserve. A string that fills one is taken to be growing, and gets
+// half its length, so adding to it costs constant time on average.
 #pragma once
 
 #include <cstring>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "engine/heap/budget.hpp"
+#include "engine/heap/reserves.hpp"
 #include "engine/public/value.hpp"
 
 namespace snobol::engine {
@@ -33,6 +37,8 @@ inline Value string_at(const char* bytes, std::size_t size) { return Value::refe
 
 class StringSpace {
  public:
+  static constexpr std::size_t shortest_reserved = 256;  // Copying a shorter string is as cheap as finding a reserve.
+
   explicit StringSpace(Budget& budget) : budget_(budget) {}
 
   // Room for `size` bytes, with `string_padding` more that may be overwritten until the next allocation.
@@ -61,12 +67,15 @@ class StringSpace {
   }
 
   void finish(char* end) {
-    if (reserve_end_ == nullptr) [[likely]] {
+    if (filling_ == nullptr) [[likely]] {
       next_ = end;
     } else {
       finish_reserved(end);
     }
   }
+
+  // `front` followed by the long string `rest`. Up to `more` bytes are about to be appended to the result.
+  Value prepend(Value front, Value rest, std::size_t more);
 
   // A collection: begin, keep each live string, end. The values must stay where they are until the end, which gives
   // the bytes that are live.
@@ -84,15 +93,18 @@ class StringSpace {
   }
   std::size_t end_collection();
 
+  // For assertions: whether the string lies in the memory that the present collection is emptying.
+  bool is_being_collected(Value text) const;
+
  private:
   static constexpr std::size_t chunk_size = 65536;
   static constexpr std::size_t smallest_large = chunk_size / 4;
-  static constexpr std::size_t shortest_reserved = 256;
 
   struct Block {
     std::unique_ptr<char[]> bytes;  // NOLINT(modernize-avoid-c-arrays): a vector would zero it.
     std::size_t size = 0;
     std::size_t live = 0;
+    char* start() const { return bytes.get() + Reserves::number_size; }  // What is before any string may be read.
     bool holds(const char* place) const;
     bool stays() const { return live >= size / 4; }
   };
@@ -102,10 +114,10 @@ class StringSpace {
     Value* value;
   };
 
-  // Free bytes from `start` to `end`, which follow a string that ends at `start`.
-  struct Reserve {
-    const char* start = nullptr;
-    char* end = nullptr;
+  // The reserves to leave on each side of a string; 0 is none.
+  struct Margins {
+    std::size_t front = 0;
+    std::size_t back = 0;
   };
 
   static Block make_block(std::size_t size);
@@ -115,7 +127,9 @@ class StringSpace {
   void start_chunk(std::size_t size);
   char* extend_slowly(Value head, std::size_t more);
   void finish_reserved(char* end);
-  Reserve& reserve_after(const char* place);
+  Margins margins_for_growth(Value text, Side side, std::size_t more);
+  char* allocate_with(Margins margins, std::size_t size);
+  void move_run(std::string_view run, std::span<Slice> slices, Reserves& old_reserves);
   Block* old_block_holding(const char* place);
   template <typename Visit>
   void for_each_run(const Visit& visit);
@@ -123,7 +137,7 @@ class StringSpace {
 
   char* next_ = nullptr;
   char* end_ = nullptr;
-  char* reserve_end_ = nullptr;  // While a string is being extended into a reserve.
+  Reserve* filling_ = nullptr;  // While a string is being extended into a reserve.
   Budget& budget_;
   bool collecting_ = false;
   std::vector<Block> chunks_;
@@ -131,7 +145,7 @@ class StringSpace {
   std::vector<Block> old_chunks_;
   std::vector<Block> old_large_;
   std::vector<Block> spare_chunks_;
-  std::vector<Reserve> reserves_;  // A cache, indexed by a hash of `start`.
+  Reserves reserves_;
   std::vector<Slice> long_slices_;
 };
 

@@ -1,10 +1,10 @@
 #include "engine/machine/attention.hpp"
 
 #include "common/text/format.hpp"
-#include "engine/compiler/compiler.hpp"
 #include "engine/machine/calls.hpp"
 #include "engine/machine/collector.hpp"
 #include "engine/machine/gotos.hpp"
+#include "engine/machine/invariants.hpp"
 #include "engine/machine/keywords.hpp"
 #include "engine/machine/tracing.hpp"
 
@@ -14,8 +14,8 @@ namespace {
 // Often enough that an interrupt is felt at once, and seldom enough to cost nothing.
 constexpr std::int64_t full_tank = 1024;
 
-void check_interrupt(State& state) {
-  if (state.system_host.take_interrupt()) throw Error{Fault::interrupted};
+bool take_interrupt(State& state) {
+  return std::exchange(state.interrupted, false) || state.system_host.take_interrupt();
 }
 
 // How many more steps the run may take, up to a tankful.
@@ -54,7 +54,7 @@ bool is_watched(const State& state) {
 bool wants_pause(State& state, const Statement& statement) {
   if (std::exchange(state.resuming, false) || !state.observer) return false;
   if (!statement.source->counted && statement.source->label.empty()) return false;
-  return state.observer(location_of(&statement), statement.source->label) || state.system_host.take_interrupt();
+  return state.observer(location_of(&statement), statement.source->label) || take_interrupt(state);
 }
 
 // The failure of the statement before is reported as its own.
@@ -69,10 +69,7 @@ void trace_last_failure(State& state, const Instruction* first) {
 const Instruction* attend(State& state, const Instruction* first) {
   state.fuel = 0;
   state.current = first;
-  if (state.stale) {
-    recompile(state);
-    return first->statement->entry;
-  }
+  if (assertions_are_on) check_stacks(state);
   if (state.heap.budget.due()) collect(state);
   if (!state.anchor_overrides.empty()) forget_anchor_overrides(state);
   const Statement& statement = *first->statement;
@@ -84,7 +81,7 @@ const Instruction* attend(State& state, const Instruction* first) {
   }
   if (statement.source->counted) state.last_statement = std::exchange(state.this_statement, &statement);
   ++state.granted;
-  if (!state.observer) check_interrupt(state);
+  check_interrupt(state);
   std::int64_t more = check_steps(state);
   if (statement.source->counted) {
     more = std::min(more, check_statement_limit(state));
@@ -108,10 +105,20 @@ void admit(State& state, std::int64_t more) {
   state.fuel = more + 1;
 }
 
-void attend_to_match(State& state) {
+void check_interrupt(State& state) {
+  if (!state.observer && take_interrupt(state)) throw Error{Fault::interrupted};
+}
+
+void notice_interrupt(State& state) {
+  if (!state.system_host.take_interrupt()) return;
+  state.interrupted = true;
+  state.ask_for_attention();
+}
+
+void attend_to_step(State& state) {
   state.matching_fuel = 0;
   ++state.matching_steps;
-  check_interrupt(state);
+  if (take_interrupt(state)) throw Error{Fault::interrupted};
   state.matching_fuel = check_steps(state);
   state.matching_steps += static_cast<std::uint64_t>(state.matching_fuel);
 }

@@ -1,4 +1,4 @@
-// Everything that is done between statements only now and then: collecting, compiling again, limits, interrupts,
+// Everything that is done between statements only now and then: collecting, limits, interrupts,
 // traces of statements and the observer. A statement takes one unit of fuel, and comes here when there is none; what
 // needs attention sooner empties the tank.
 #pragma once
@@ -13,7 +13,17 @@ namespace snobol::engine {
 // Lets a statement that has been counted already start, and `more` statements after it.
 void admit(State& state, std::int64_t more);
 
-// The matcher's fuel has run out. Throws if the run must stop.
-[[gnu::cold]] void attend_to_match(State& state);
+// An interrupt is looked for on both sides of whatever reaches outside the machine. So however much fuel is left, a
+// program does nothing more that can be seen, and after a wait no further statement starts.
+void check_interrupt(State& state);   // Before: throws.
+void notice_interrupt(State& state);  // After: stops the next statement.
+
+[[gnu::cold]] void attend_to_step(State& state);
+
+// Counts a step that isn't a statement, so that no loop escapes the limit or an interrupt. Throws if the run must stop.
+[[gnu::always_inline]] inline void count_step(State& state) {
+  if (--state.matching_fuel < 0) [[unlikely]]
+    attend_to_step(state);
+}
 
 }  // namespace snobol::engine

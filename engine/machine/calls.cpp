@@ -59,12 +59,12 @@ Function& defined_function(const Symbol& name) {
   return frame.kind == Frame::Kind::call ? proceed(state, entry->entry) : entry->entry;
 }
 
-Value name_field(const Function& field, Value record) {
+Value name_field(Function& field, Value record) {
   if (record.type() == Type::record) {
-    const RecordType* type = record.as<Record>()->type;
-    if (type == field.newest.type) return element_name(record.as<Record>(), field.newest.place);
-    for (const FieldPlace& other : field.others) {
-      if (type == other.type) return element_name(record.as<Record>(), other.place);
+    const auto found = field.places.find(record.as<Record>()->type);
+    if (found != field.places.end()) {
+      field.recent = {found->first, found->second};
+      return element_name(record.as<Record>(), found->second);
     }
   } else if (field.operation == core::Operation::value) {
     return record;
@@ -89,11 +89,21 @@ void check_count(const State& state, const Function& function, std::size_t count
   if (count > static_cast<std::size_t>(most)) throw Error{Fault::too_many_arguments};
 }
 
+// The dialect's own functions may reach outside the machine, or wait.
+Value run_builtin(State& state, const Function& function, Arguments arguments) {
+  if (function.operation != core::Operation::none) return function.native(state, arguments);
+  check_interrupt(state);
+  const Value result = function.native(state, arguments);
+  notice_interrupt(state);
+  return result;
+}
+
 // Gives null if the function handed over to another.
-const Instruction* call_with(State& state, const Instruction* instruction, const Symbol& name, OperandList& arguments) {
-  Function& function = defined_function(name);
+const Instruction* call_with(State& state, const Instruction* instruction, const Symbol& name, Function& function,
+                             OperandList& arguments) {
   if (function.form == Form::defined) {
-    const bool plain = !wants_name(instruction) && instruction->live <= Temporaries::near_count;
+    const bool plain =
+        state.limits.optimize && !wants_name(instruction) && instruction->live <= Temporaries::near_count;
     return enter_function(state, function, {.instruction = instruction, .live = instruction->live, .plain = plain},
                           arguments.values());
   }
@@ -107,7 +117,7 @@ const Instruction* call_with(State& state, const Instruction* instruction, const
   if (function.operation == core::Operation::item && !wants_name(instruction) && !arguments.values().empty()) {
     return finish_call(state, instruction, fetch_element(state, arguments.values()[0], arguments.values().subspan(1)));
   }
-  const Value result = function.native(state, arguments.values());
+  const Value result = run_builtin(state, function, arguments.values());
   if (result.type() == Type::transfer) return nullptr;
   if (state.careful_calls) trace_builtin(state, name, arguments.values(), result);
   const bool is_name = function.operation == core::Operation::item || function.operation == core::Operation::value;
@@ -120,6 +130,24 @@ const Instruction* begin_handed_evaluation(State& state, const Instruction* inst
   for (std::size_t index = 1; index < handed.size(); ++index) state.temporaries[index - 1].value = handed[index];
   handed.clear();
   return entry;
+}
+
+// The frame is there only to keep the caller's temporaries.
+const Instruction* call_after_collection(State& state, const Instruction* instruction) {
+  push_frame(state, {instruction, nullptr, instruction->live, Frame::Kind::evaluation}, 0);
+  ++state.uncounted_frames;
+  collect(state);
+  unwind_frame(state);
+  const std::vector<Value> arguments = std::exchange(state.handover.arguments, {});
+  return give_value(state, instruction, state.handover.after_collection(state, arguments));
+}
+
+Value begin_handover(State& state, Symbol* function, Native after_collection, Arguments arguments) {
+  state.handover.function = function;
+  state.handover.after_collection = after_collection;
+  state.handover.arguments.clear();
+  for (const Value& argument : arguments) state.handover.arguments.push_back(argument);
+  return Value::reference(Type::transfer, nullptr);
 }
 
 // As code, so that the collector keeps the statement's unit.
@@ -142,7 +170,7 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
   const std::array arguments = {pending.name, pending.tag};
   if (function.form != Form::defined || function.entry->label == nullptr) throw Error{Fault::undefined_entry};
   const auto live = static_cast<std::uint32_t>(state.temporaries.size());
-  state.saved.reserve(live + function.variables.size() + 4);
+  state.saved.reserve(live + function.variables.size() + values_under_trace_frame);
   state.frames.reserve(1);
   state.saved.push(statement_value(state.this_statement));
   state.saved.push(statement_value(state.last_statement));
@@ -184,12 +212,17 @@ const Instruction* notify_and_proceed(State& state, const Instruction* instructi
 const Instruction* call_function(State& state, const Instruction* instruction) {
   state.current = instruction;
   OperandList arguments(instruction->list, instruction->count);
-  const Instruction* next = call_with(state, instruction, *instruction->symbol, arguments);
+  const Symbol& name = *instruction->symbol;
+  const bool is_chosen = instruction->b != nullptr && !instruction->b->is_null();
+  Function& function = is_chosen ? static_cast<Function&>(*instruction->b->as<Object>()) : defined_function(name);
+  const Instruction* next = call_with(state, instruction, name, function, arguments);
   while (next == nullptr) {
-    if (state.handover.function == nullptr) return begin_handed_evaluation(state, instruction);
-    if (--state.matching_fuel < 0) attend_to_match(state);
-    arguments.assign(state.handover.arguments);
-    next = call_with(state, instruction, *state.handover.function, arguments);
+    count_step(state);
+    const Handover& handover = state.handover;
+    if (handover.after_collection != nullptr) return call_after_collection(state, instruction);
+    if (handover.function == nullptr) return begin_handed_evaluation(state, instruction);
+    arguments.assign(handover.arguments);
+    next = call_with(state, instruction, *handover.function, defined_function(*handover.function), arguments);
   }
   return next;
 }
@@ -225,6 +258,7 @@ const Instruction* begin_evaluation(State& state, const Instruction* instruction
 
 const Instruction* end_evaluation(State& state, Value value) {
   const Frame& frame = state.frames.back();  // It stays readable until the next is pushed.
+  SNOBOL_ASSERT(!frame.is_function());
   pop_frame(state, state.saved.end());
   --state.uncounted_frames;
   state.current = frame.instruction;
@@ -245,10 +279,7 @@ void unwind_frame(State& state) {
 }
 
 Value hand_over(State& state, Symbol& function, Arguments arguments) {
-  state.handover.function = &function;
-  state.handover.arguments.clear();
-  for (const Value& argument : arguments) state.handover.arguments.push_back(argument);
-  return Value::reference(Type::transfer, nullptr);
+  return begin_handover(state, &function, nullptr, arguments);
 }
 
 Value Machine::call(std::string_view function, Arguments arguments) {
@@ -257,11 +288,11 @@ Value Machine::call(std::string_view function, Arguments arguments) {
 
 Value Machine::evaluate(Value expression) {
   if (expression.type() != Type::expression) throw Error{Fault::illegal_type};
-  State& state = state_of(*this);
-  state.handover.function = nullptr;
-  state.handover.arguments.clear();
-  state.handover.arguments.push_back(expression);
-  return Value::reference(Type::transfer, nullptr);
+  return begin_handover(state_of(*this), nullptr, nullptr, {&expression, 1});
+}
+
+Value Machine::collect_and_call(Native function, Arguments arguments) {
+  return begin_handover(state_of(*this), nullptr, function, arguments);
 }
 
 }  // namespace snobol::engine

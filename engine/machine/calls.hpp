@@ -44,6 +44,7 @@ const Instruction* proceed(State& state, const Instruction* next, bool again = f
 
 // `top` is where the values above the temporaries started.
 [[gnu::always_inline]] inline void pop_frame(State& state, Value* top) {
+  SNOBOL_ASSERT(top - state.saved.begin() >= state.frames.back().live);
   for (std::size_t index = state.frames.pop().live; index-- > 0;) state.temporaries[index].value = *--top;
   state.saved.set_end(top);
 }
@@ -72,6 +73,12 @@ template <std::size_t count>
   Symbol* const* const first = function.variables.data();
   for (Symbol* const* variable = first + function.variables.size(); variable != first;) (*--variable)->value = *--top;
   return top;
+}
+
+// What choose_builtin keeps in a temporary: a value that no program sees, typed so that the collector follows it.
+inline Value builtin_as_value(const Symbol& name) {
+  const bool is_builtin = name.function != nullptr && name.function->form == Function::Form::builtin;
+  return is_builtin ? Value::reference(Type::code, static_cast<Object*>(name.function)) : Value();
 }
 
 // Any call that the instruction makes.

@@ -1,5 +1,6 @@
 #include "engine/machine/collector.hpp"
 
+#include "engine/machine/invariants.hpp"
 #include "engine/pattern/site.hpp"
 
 namespace snobol::engine {
@@ -7,9 +8,17 @@ namespace {
 
 class Marker {
  public:
-  explicit Marker(StringSpace& strings) : strings_(strings) {}
+  explicit Marker(State& state) : state_(state), strings_(state.heap.strings) {}
 
   void keep(Value& value) {
+    keep_operand(value);
+    if (value.type() == Type::pattern) keep(value.as<Pattern>()->steps);
+  }
+
+  // A pattern that is only a part of others loses its steps. Else one that is matched as it grows would keep a row of
+  // them for every length that it has had.
+  void keep_operand(Value& value) {
+    if (assertions_are_on) check_value(state_, value);
     if (value.is_string()) {
       strings_.keep(value);
     } else if (value.type() > Type::variable_name) {
@@ -46,6 +55,9 @@ class Marker {
       Object* object = unscanned_.back();
       unscanned_.pop_back();
       bytes += scan(*object);
+    }
+    for (Pattern* pattern : with_doubtful_steps_) {
+      if (!pattern->steps->marked) pattern->steps = nullptr;
     }
     return bytes;
   }
@@ -85,9 +97,9 @@ class Marker {
   }
 
   std::size_t scan(Pattern& pattern) {
-    keep(pattern.left);
-    keep(pattern.right);
-    keep(pattern.steps);
+    keep_operand(pattern.left);
+    keep_operand(pattern.right);
+    if (pattern.steps != nullptr && !pattern.steps->marked) with_doubtful_steps_.push_back(&pattern);
     return sizeof(Pattern);
   }
 
@@ -107,7 +119,9 @@ class Marker {
     return unit.bytes();
   }
 
+  State& state_;
   StringSpace& strings_;
+  std::vector<Pattern*> with_doubtful_steps_;
   std::vector<Object*> unscanned_;
 };
 
@@ -124,8 +138,7 @@ void mark_stacks(State& state, Marker& marker) {
     marker.keep(match.instruction);
   }
   for (const TrailEntry& entry : state.trail) {
-    if (entry.kind == TrailEntry::Kind::call)
-      marker.keep(std::bit_cast<Steps*>(static_cast<std::uintptr_t>(entry.extra)));
+    if (entry.kind == TrailEntry::Kind::call) marker.keep(entry.callee);
   }
 }
 
@@ -162,9 +175,10 @@ void clear_caches(State& state) {
 
 void collect(State& state) {
   Heap& heap = state.heap;
+  if (assertions_are_on) check_stacks(state);
   clear_caches(state);
   heap.strings.begin_collection();
-  Marker marker(heap.strings);
+  Marker marker(state);
   mark_stacks(state, marker);
   mark_names(state, marker);
   mark_code(state, marker);
@@ -173,6 +187,7 @@ void collect(State& state) {
   live += state.symbols.sweep();
   live += state.saved.bytes() + state.frames.bytes() + state.trail.bytes() + state.suspended.bytes();
   heap.objects.sweep();
+  live += heap.budget.held() + state.channels.bytes();
   heap.budget.restart(live);
   ++state.counters.collections;
   state.counters.live_bytes = live;

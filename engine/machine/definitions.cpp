@@ -26,25 +26,27 @@ Symbol& symbol_of(State& state, FunctionName name) {
 
 // A field shares its name with the same field of other types, and with the built-in function that reads a variable.
 void define_field(State& state, Symbol& name, FieldPlace place) {
-  Function& field = new_function(state, Function::Form::field, name, 1);
-  field.newest = place;
-  if (const Function* old = name.function) {
-    if (old->operation == core::Operation::value) field.operation = old->operation;
-    if (old->form == Function::Form::field) {
-      field.others = old->others;
-      field.others.push_back(old->newest);
-      std::erase_if(field.others, [&](const FieldPlace& other) { return other.type == place.type; });
-    }
-  }
+  constexpr std::size_t bytes_for_place = 48;
+  const Function* old = name.function;
+  const bool was_field = old != nullptr && old->form == Function::Form::field;
+  Function& field =
+      was_field && old->name == &name ? *name.function : new_function(state, Function::Form::field, name, 1);
+  if (old != nullptr && old->operation == core::Operation::value) field.operation = old->operation;
+  if (was_field && old != &field) field.places = old->places;
+  field.places[place.type] = place.place;
+  field.recent = place;
+  field.charge.set(state.heap.budget, field.places.size() * bytes_for_place);
   bind_function(state, name, &field);
 }
 
-const RecordType& find_or_add_type(State& state, const RecordType& wanted) {
-  for (const RecordType& type : state.record_types) {
-    if (type.name == wanted.name && type.fields == wanted.fields) return type;
-  }
+// Types are never freed, since records point at them.
+const RecordType& find_or_add_type(State& state, RecordType wanted) {
+  if (const auto found = state.record_types.find(wanted); found != state.record_types.end()) return *found;
   if (state.record_types.size() >= most_record_types) throw Error{Fault::too_many_types};
-  return state.record_types.emplace_back(wanted);
+  std::size_t bytes = 2 * sizeof(RecordType) + wanted.name.size() + wanted.fields.capacity() * sizeof(std::string);
+  for (const std::string& field : wanted.fields) bytes += field.size();
+  wanted.charge.set(state.heap.budget, bytes);
+  return *state.record_types.insert(std::move(wanted)).first;
 }
 
 }  // namespace
@@ -64,31 +66,19 @@ Symbol& operator_symbol(State& state, char symbol, int operands) {
   return *found;
 }
 
-void revoke(State& state, Assumption& assumption) {
-  assumption.unsafe = true;
-  if (!std::exchange(assumption.made, false)) return;
-  state.stale = true;
-  state.ask_for_attention();
-}
-
-// Code that calls a name evaluates its arguments, so it is wrong for a form that doesn't, however it was compiled.
 void bind_function(State& state, Symbol& symbol, Function* function) {
-  const auto is_form_of = [](const Function* one) { return one != nullptr && is_form(one->operation); };
-  if (state.program != nullptr) {
-    symbol.same_function.made |= is_form_of(function) || is_form_of(symbol.function);
-    if (symbol.same_function.made) revoke(state, symbol.same_function);
-  }
+  state.assumptions.before_binding(symbol, function);
   symbol.function = function;
   symbol.pinned = true;
 }
 
 void bind_label(State& state, Symbol& symbol, const Statement* statement) {
-  if (symbol.same_label.made) revoke(state, symbol.same_label);
+  if (symbol.same_label.made) state.assumptions.before_moving_label(symbol);
   symbol.label = statement;
 }
 
-void define_record_type(State& state, const RecordType& type) {
-  const RecordType& kept = find_or_add_type(state, type);
+void define_record_type(State& state, RecordType type) {
+  const RecordType& kept = find_or_add_type(state, std::move(type));
   Symbol& name = *state.symbols.named(kept.name);
   Function& constructor = new_function(state, Function::Form::constructor, name, static_cast<int>(kept.fields.size()));
   constructor.type = &kept;
@@ -118,6 +108,9 @@ void Machine::define(const core::FunctionDeclaration& declaration) {
   Function& function =
       new_function(state, Function::Form::defined, name, static_cast<int>(declaration.parameters.size()));
   function.entry = declaration.entry.empty() ? &name : &symbol_for(state, declaration.entry);
+  const std::size_t most_variables = 1 + declaration.parameters.size() + declaration.locals.size();
+  function.charge.set(state.heap.budget, most_variables * sizeof(void*));
+  function.variables.reserve(most_variables);
   if (state.policies.calls.saves_result) function.variables.push_back(&name);
   function.first_parameter = function.variables.size();
   for (const std::string& parameter : declaration.parameters)

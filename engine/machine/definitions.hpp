@@ -10,14 +10,11 @@ Symbol& symbol_for(State& state, std::string_view name);
 
 Symbol& operator_symbol(State& state, char symbol, int operands);
 
-// Code that made the assumption is compiled again before the next statement.
-void revoke(State& state, Assumption& assumption);
-
 // Null makes the name undefined.
 void bind_function(State& state, Symbol& symbol, Function* function);
 
 void bind_label(State& state, Symbol& symbol, const Statement* statement);
 
-void define_record_type(State& state, const RecordType& type);
+void define_record_type(State& state, RecordType type);
 
 }  // namespace snobol::engine

@@ -10,13 +10,13 @@ namespace {
 // Threaded: each handler ends in its own jump to the next, which the processor predicts by where it is.
 // NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size): one line for each instruction.
 [[gnu::noinline]] void dispatch(State& state, const Instruction* next) {
-#define SNOBOL_ENTRIES(name) &&name, &&name##_starting_statement,
+#define SNOBOL_ENTRIES(name, operands) &&name, &&name##_starting_statement,
   static const std::array entries = {SNOBOL_INSTRUCTIONS(SNOBOL_ENTRIES) && halt};
 #undef SNOBOL_ENTRIES
 
   goto* entries[next->entry];
 
-#define SNOBOL_CASE(name)                                                        \
+#define SNOBOL_CASE(name, operands)                                              \
   name##_starting_statement : if (--state.fuel < 0) [[unlikely]] goto attention; \
   name:                                                                          \
   next = handlers::name(state, next);                                            \

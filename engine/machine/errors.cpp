@@ -55,24 +55,39 @@ bool is_allowed(State& state, Recovery recovery) {
   return recovery == Recovery::failure || state.setting(Keyword::fatal_limit) != 0;
 }
 
-}  // namespace
-
-const Instruction* recover(State& state, Error error) {
-  if (error.wording.text.empty()) error.wording = state.policies.reporting.wording(error.fault);
-  if (error.fault == Fault::output_closed) return end_run(state, Outcome::Kind::output_closed);
-  set_keyword(state, Keyword::error_number, Value::integer(error.wording.number));
-  if (!is_allowed(state, error.wording.recovery)) return end_with(state, std::move(error));
+void note_allowed_error(State& state, const Error& error) {
   use_allowance(state, Keyword::error_limit);
   if (error.wording.recovery == Recovery::handler) use_allowance(state, Keyword::fatal_limit);
   set_keyword(state, Keyword::error_text, state.heap.strings.make(error.wording.text));
   trace_keyword(state, Keyword::error_number);
-  if (state.error_label != nullptr) return enter_handler(state, std::move(error));
-  return proceed(state, fail(state, state.current));
+}
+
+}  // namespace
+
+const Instruction* recover(State& state, Error error) {
+  if (error.wording.text.empty()) error.wording = state.policies.reporting.wording(error.fault);
+  if (error.fault == Fault::interrupted && state.system_host.is_terminating()) error.wording.recovery = Recovery::none;
+  if (error.fault == Fault::output_closed) return end_run(state, Outcome::Kind::output_closed);
+  set_keyword(state, Keyword::error_number, Value::integer(error.wording.number));
+  if (!is_allowed(state, error.wording.recovery)) return end_with(state, std::move(error));
+  note_allowed_error(state, error);
+  if (state.error_label == nullptr) return proceed(state, fail(state, state.current));
+  ++state.failures;
+  return enter_handler(state, std::move(error));
+}
+
+bool tolerate(State& state, Error& error) {
+  if (error.wording.text.empty()) error.wording = state.policies.reporting.wording(error.fault);
+  if (state.error_label != nullptr || !is_allowed(state, error.wording.recovery)) return false;
+  set_keyword(state, Keyword::error_number, Value::integer(error.wording.number));
+  note_allowed_error(state, error);
+  return true;
 }
 
 // In a dialect that has handlers the end is an error too, with no number or text, for one that is still set.
 const Instruction* reach_end(State& state) {
   if (state.remembers_statements && state.this_statement != nullptr) state.current = state.this_statement->entry;
+  check_interrupt(state);
   trace_failures(state);
   state.pending_traces.clear();
   const bool allowed = has_handlers(state.policies) && state.setting(Keyword::error_limit) != 0;
@@ -80,8 +95,9 @@ const Instruction* reach_end(State& state) {
   if (!allowed || state.error_label == nullptr) return end_run(state, Outcome::Kind::ended);
   set_keyword(state, Keyword::error_number, Value::integer(0));
   set_keyword(state, Keyword::error_text, Value());
+  count_step(state);
   const Instruction* first = enter_handler(state, {});
-  if (state.stale || !first->starts_statement()) return first;
+  if (!first->starts_statement()) return first;
   // The end has begun as a statement would, and the handler's first statement takes its place.
   state.last_statement = std::exchange(state.this_statement, first->statement);
   admit(state, 0);
@@ -98,10 +114,8 @@ const Instruction* leave_handler(State& state, Transfer how) {
     return end_with(state, std::move(handled.error));
   }
   if (handled.error.wording.recovery != Recovery::failure) throw Error{Fault::cannot_continue};
-  if (how == Transfer::resume_failing) {
-    ++state.failures;
-    return handled.statement->on_failure;
-  }
+  ++state.failures;
+  if (how == Transfer::resume_failing) return handled.statement->on_failure;
   return handled.error.fault == Fault::interrupted ? handled.statement->entry : handled.statement->on_success;
 }
 

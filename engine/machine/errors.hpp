@@ -8,6 +8,9 @@ namespace snobol::engine {
 // Gives the instruction to run next.
 const Instruction* recover(State& state, Error error);
 
+// For an error in one element of a pattern: whether the program lets it be a mere mismatch. If so, it is counted.
+bool tolerate(State& state, Error& error);
+
 // A goto to one of the labels that end a handler.
 const Instruction* leave_handler(State& state, Transfer how);
 

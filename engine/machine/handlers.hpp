@@ -5,6 +5,7 @@
 #include <cmath>
 #include <functional>
 
+#include "engine/compiler/stale_code.hpp"
 #include "engine/machine/calls.hpp"
 #include "engine/machine/errors.hpp"
 #include "engine/machine/gotos.hpp"
@@ -12,6 +13,7 @@
 #include "engine/machine/slow_paths.hpp"
 #include "engine/machine/variables.hpp"
 #include "engine/operations/concatenation.hpp"
+#include "engine/operations/operations.hpp"
 
 #define SNOBOL_HANDLER(name)                                                           \
   [[gnu::always_inline]] inline const Instruction* name([[maybe_unused]] State& state, \
@@ -230,6 +232,17 @@ SNOBOL_HANDLER(name_keyword) { return name_computed_keyword(state, self); }
 
 // Matching.
 
+SNOBOL_HANDLER(check_argument) {
+  const Value argument = *self->a;
+  const bool is_plain = takes_set(static_cast<Operation>(self->count))
+                            ? argument.is_string() && !argument.is_null()
+                            : argument.is_integer() && argument.as_integer() >= 0;
+  return is_plain || passes_check(state, self) ? self + 1 : engine::fail(state, self);
+}
+
+SNOBOL_HANDLER(check_operands) { return passes_check(state, self) ? self + 1 : engine::fail(state, self); }
+SNOBOL_HANDLER(check_parts) { return check_operands(state, self); }
+
 SNOBOL_HANDLER(match) { return begin_match(state, self); }
 SNOBOL_HANDLER(match_for_text) { return begin_match(state, self); }
 SNOBOL_HANDLER(match_and_split) { return begin_match(state, self); }
@@ -238,11 +251,11 @@ SNOBOL_HANDLER(resume_match) { return continue_match(state, {}); }
 
 // Calls.
 
-// The record whose field the call selects, if it is of the field's newest type and unwatched; else null.
+// The record whose field the call selects, if it is of the type that the field saw last and unwatched; else null.
 [[gnu::always_inline]] inline Record* record_for_field(const Function& field, const Instruction* self) {
   if (self->count != 1 || self->list[0]->type() != Type::record) return nullptr;
   auto* record = self->list[0]->as<Record>();
-  return record->type == field.newest.type && !record->watched ? record : nullptr;
+  return record->type == field.recent.type && !record->watched ? record : nullptr;
 }
 
 template <std::size_t count>
@@ -284,11 +297,12 @@ template <std::size_t count>
   if (function->form == Function::Form::defined) return call_defined<count>(state, self, *function);
   if (count == 1 && function->form == Function::Form::field) {
     if (Record* record = record_for_field(*function, self))
-      return produce(state, self, values_of(record)[function->newest.place]);
+      return produce(state, self, values_of(record)[function->recent.place]);
   }
   return function->form == Function::Form::constructor ? construct(state, self, *function) : call_function(state, self);
 }
 
+SNOBOL_HANDLER(choose_builtin) { return produce(state, self, builtin_as_value(*self->symbol)); }
 SNOBOL_HANDLER(call) { return call_function(state, self); }
 SNOBOL_HANDLER(call_0) { return call_with_few<0>(state, self); }
 SNOBOL_HANDLER(call_1) { return call_with_few<1>(state, self); }
@@ -297,9 +311,9 @@ SNOBOL_HANDLER(call_3) { return call_with_few<3>(state, self); }
 
 SNOBOL_HANDLER(call_for_name) {
   const Function* function = self->symbol->function;
-  if (function != nullptr && function->form == Function::Form::field) {
+  if (function != nullptr && function->form == Function::Form::field && self->b == nullptr) {
     if (Record* record = record_for_field(*function, self))
-      return produce(state, self, element_name(record, function->newest.place));
+      return produce(state, self, element_name(record, function->recent.place));
   }
   return call_function(state, self);
 }
@@ -317,6 +331,7 @@ SNOBOL_HANDLER(yield_failure) {
     return return_from_function(state, how);
   }
   const Frame& frame = state.frames.pop();
+  SNOBOL_ASSERT(frame.kind == Frame::Kind::call && frame.live <= Temporaries::near_count);
   const Instruction* caller = frame.instruction;
   const auto& function = *static_cast<Function*>(frame.owner);
   Value result;
@@ -364,7 +379,8 @@ SNOBOL_HANDLER(forget_failure) {
 }
 
 SNOBOL_HANDLER(raise) { raise_fault(state, self); }
-SNOBOL_HANDLER(redirect) { return self->statement->entry; }
+SNOBOL_HANDLER(redirect) { return follow_redirect(state, self); }
+SNOBOL_HANDLER(leave_stale_code) { return engine::leave_stale_code(state, self); }
 
 SNOBOL_HANDLER(end) {
   state.current = self;

@@ -1,7 +1,9 @@
 #include "engine/machine/keywords.hpp"
 
+#include <algorithm>
 #include <limits>
 
+#include "common/text/characters.hpp"
 #include "engine/machine/conversions.hpp"
 #include "engine/values/numbers.hpp"
 
@@ -9,6 +11,8 @@ namespace snobol::engine {
 namespace {
 
 constexpr std::int64_t unlimited_length = std::int64_t{1} << 55;
+
+constexpr std::array last_statement_keywords = {Keyword::last_number, Keyword::last_line, Keyword::last_file};
 
 // Counts overflow as the dialect's integers would.
 Value count_value(const State& state, std::uint64_t count) {
@@ -34,7 +38,7 @@ std::string_view return_word(Transfer transfer) {
 }
 
 Value place_keyword(State& state, Keyword keyword) {
-  const bool last = keyword == Keyword::last_number || keyword == Keyword::last_line || keyword == Keyword::last_file;
+  const bool last = is_about_last_statement(static_cast<std::size_t>(keyword));
   const Instruction* running = running_instruction(state);
   const Statement* now = running == nullptr ? nullptr : running->statement;
   const Location location = location_of(last ? state.last_statement : now);
@@ -117,6 +121,21 @@ void set_keyword(State& state, Keyword keyword, Value value) {
       break;
     default: update_modes(state);
   }
+}
+
+bool is_about_last_statement(std::size_t number) {
+  return std::any_of(last_statement_keywords.begin(), last_statement_keywords.end(),
+                     [&](Keyword keyword) { return number == static_cast<std::size_t>(keyword); });
+}
+
+bool mentions_last_statement(const State& state, const core::Expression& node) {
+  if (node.kind != core::Kind::string && node.kind != core::Kind::keyword) return false;
+  const auto same_letter = [](char one, char other) { return to_upper(one) == other; };
+  return std::any_of(last_statement_keywords.begin(), last_statement_keywords.end(), [&](Keyword keyword) {
+    const std::string& name = state.keywords[static_cast<std::size_t>(keyword)].name;
+    return !name.empty() && name.size() <= node.text.size() &&
+           std::search(node.text.begin(), node.text.end(), name.begin(), name.end(), same_letter) != node.text.end();
+  });
 }
 
 void remember_statements(State& state) {

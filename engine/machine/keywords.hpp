@@ -18,6 +18,13 @@ void set_keyword(State& state, Keyword keyword, Value value);
 
 std::int64_t statement_count(State& state);
 
+// Whether the keyword tells of the statement before the present one.
+bool is_about_last_statement(std::size_t number);
+
+// Whether the node is such a keyword, or a literal with one's name in it, which may be compiled when it is too late
+// to find out.
+bool mentions_last_statement(const State& state, const core::Expression& node);
+
 // Starts keeping track of the last statement, which costs a call for each one.
 void remember_statements(State& state);
 

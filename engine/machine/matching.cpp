@@ -1,5 +1,7 @@
 #include "engine/machine/matching.hpp"
 
+#include <algorithm>
+
 #include "engine/machine/calls.hpp"
 #include "engine/machine/conversions.hpp"
 #include "engine/operations/concatenation.hpp"
@@ -38,21 +40,63 @@ const Instruction* match_text(State& state, const Instruction* instruction, Valu
                             : use_match(state, instruction, subject, place, place + wanted.size());
 }
 
+bool passes_checks(State& state, const Instruction* instruction) {
+  for (Instruction& check : instruction->site->checks) {
+    check.target = instruction->target;
+    if (!passes_check(state, &check)) return false;
+  }
+  state.current = instruction;
+  return true;
+}
+
+// Null if an operand makes the statement fail. A wrong one is reported by the check for the node that it is in.
+[[gnu::noinline]] Steps* rebind_or_refuse(State& state, const Instruction* instruction) {
+  if (state.policies.integers.bad_operand == OnFault::fail || !state.policies.matching.negative_length_is_error) {
+    if (!passes_checks(state, instruction)) return nullptr;
+  }
+  try {
+    return rebind(state, *instruction->site);
+  } catch (const Error&) {
+    if (passes_checks(state, instruction)) throw;
+    return nullptr;
+  }
+}
+
 }  // namespace
+
+bool passes_check(State& state, const Instruction* check) {
+  state.current = check;
+  if (check->opcode == Opcode::check_argument) {
+    const auto operation = static_cast<core::Operation>(check->count);
+    return check->a->type() == Type::expression || !primitive_argument(state, operation, *check->a).is_failure();
+  }
+  const std::span operands(check->list, check->count);
+  const auto is_wrong = [](const Value* operand) { return !can_be_in_pattern(*operand); };
+  if (std::none_of(operands.begin(), operands.end(), is_wrong)) return true;
+  const auto present =
+      std::count_if(operands.begin(), operands.end(), [](const Value* one) { return !one->is_null(); });
+  if (check->opcode == Opcode::check_parts && present == 1) return true;
+  throw Error{Fault::illegal_type};
+}
 
 const Instruction* begin_match(State& state, const Instruction* instruction) {
   state.current = instruction;
+  Steps* steps = nullptr;
+  if (const Site* site = instruction->site) {
+    steps = site->is_bound() ? site->steps : rebind_or_refuse(state, instruction);
+    if (steps == nullptr) return fail(state, instruction);
+  }
   const Value subject = to_string(state, *instruction->a);
   ++state.matches;
-  Steps* steps = nullptr;
-  if (instruction->site != nullptr) {
-    steps = bound_steps(state, *instruction->site);
-  } else if (const Value pattern = *instruction->b; pattern.type() == Type::pattern) {
-    steps = steps_of(state, pattern);
-  } else if (pattern.type() == Type::expression) {
-    steps = flatten(state, pattern);
-  } else {
-    return match_text(state, instruction, subject, to_string(state, pattern));
+  if (steps == nullptr) {
+    const Value pattern = *instruction->b;
+    if (pattern.type() == Type::pattern && state.limits.optimize) {
+      steps = steps_of(state, pattern);
+    } else if (pattern.type() == Type::expression || !state.limits.optimize) {
+      steps = flatten(state, pattern);
+    } else {
+      return match_text(state, instruction, subject, to_string(state, pattern));
+    }
   }
   Match match{subject, steps, instruction, state.anchored, state.heuristics};
   return act_on(state, start_match(state, match), match);

@@ -8,6 +8,9 @@ namespace snobol::engine {
 // Any of the four matching instructions.
 const Instruction* begin_match(State& state, const Instruction* instruction);
 
+// Runs one of the three checking instructions. Throws if an operand is wrong; false if that is only a failure.
+bool passes_check(State& state, const Instruction* check);
+
 // Goes on with the innermost match, given the value that it was waiting for.
 const Instruction* continue_match(State& state, Value awaited);
 

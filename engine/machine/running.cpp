@@ -132,7 +132,7 @@ std::string Machine::describe_bytecode(core::Program fragment) {
 // Statements that are only a label have code only while they may be observed.
 void Machine::observe(Observer observer) {
   State& state = state_of(*this);
-  state.stale |= observer && !state.observer && state.program != nullptr;
+  if (observer && !state.observer) state.assumptions.make_code_stale();
   state.observer = std::move(observer);
   state.ask_for_attention();
 }
@@ -191,7 +191,7 @@ std::vector<ActiveCall> Machine::calls() const {
       }
       for (auto variable = function.variables.rbegin(); variable != function.variables.rend(); ++variable)
         hidden[*variable] = *--top;
-      if (frame->kind != Frame::Kind::call) top -= 4;
+      if (frame->kind != Frame::Kind::call) top -= values_under_trace_frame;
     }
     top -= frame->live;
     if (!calls.empty() && calls.back().caller.files == nullptr) calls.back().caller = location_of(frame->instruction);

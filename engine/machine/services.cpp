@@ -18,6 +18,7 @@ Host& Machine::host() { return state_of(*this).system_host; }
 Files& Machine::files() { return state_of(*this).channels; }
 const Policies& Machine::policies() const { return state_of(*this).policies; }
 const Invocation& Machine::invocation() const { return state_of(*this).invocation; }
+const Limits& Machine::limits_asked() const { return state_of(*this).limits; }
 Runtime& Machine::any_runtime() { return *state_of(*this).dialect_runtime; }
 Location Machine::location() const { return location_of(running_instruction(state_of(*this))); }
 
@@ -74,7 +75,7 @@ std::vector<std::string> Machine::names() {
 void Machine::associate_input(Value name, std::shared_ptr<Source> source) {
   State& state = state_of(*this);
   name = resolve_name(state, name);
-  if (source && name.type() == Type::variable_name) revoke(state, name.as<Symbol>()->never_input);
+  if (source && name.type() == Type::variable_name) state.assumptions.before_input(*name.as<Symbol>());
   make_watch(state, name).source = std::move(source);
   drop_watch_if_empty(state, name);
 }
@@ -142,15 +143,23 @@ void Machine::set_exact_division(bool exact) { state_of(*this).policies.integers
 
 void Machine::anchor_this_statement(bool anchored) {
   State& state = state_of(*this);
+  if (!state.anchor_overrides.empty() && state.anchor_overrides.back().first == state.frames.size())
+    state.anchor_overrides.pop_back();
   state.anchor_overrides.emplace_back(state.frames.size(), anchored);
   update_modes(state);
   state.ask_for_attention();
 }
 
 std::size_t Machine::collect() {
-  Budget& budget = state_of(*this).heap.budget;
-  budget.make_due();
-  return budget.limit() - std::min<std::size_t>(budget.limit(), state_of(*this).counters.live_bytes);
+  state_of(*this).heap.budget.make_due();
+  return free_memory();
 }
+
+std::size_t Machine::free_memory() const {
+  const State& state = state_of(*this);
+  return state.limits.memory - std::min<std::size_t>(state.limits.memory, state.counters.live_bytes);
+}
+
+void Machine::require_memory(std::size_t bytes) const { state_of(*this).heap.budget.require(bytes); }
 
 }  // namespace snobol::engine

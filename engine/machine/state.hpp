@@ -8,7 +8,7 @@
 // 3. Whatever may throw or report a place sets `current` first.
 // 4. Every string value points into the string space, which pads it.
 //
-// Limits::stress_collector tests the first and the last.
+// Limits::stress_collector tests the first and the last, and builds with assertions check the rest in invariants.cpp.
 #pragma once
 
 #include <deque>
@@ -16,6 +16,7 @@
 #include <optional>
 #include <set>
 
+#include "common/internal/assert.hpp"
 #include "engine/compiler/unit.hpp"
 #include "engine/heap/stack.hpp"
 #include "engine/pattern/matcher.hpp"
@@ -26,10 +27,11 @@ namespace snobol::engine {
 class Compiler;
 
 struct Frame {
+  // The order matters: the kinds that run a defined function come first.
   enum class Kind : std::uint8_t {
     call,         // `instruction` gets the value.
-    trace,        // Go on at `instruction`.
-    trace_again,  // The same, but its statement has been counted already.
+    trace,        // Of a trace function; the run then goes on at `instruction`.
+    trace_again,  // As trace, where the statement of `instruction` has been counted already.
     evaluation,   // Of an expression, for `instruction`.
     deferred,     // Of an expression, for the innermost match.
   };
@@ -44,6 +46,9 @@ struct Frame {
 
   bool is_function() const { return kind < Kind::evaluation; }
 };
+
+// A trace function's frame has under it the present and the last statement, and the two rations of traces.
+constexpr std::size_t values_under_trace_frame = 4;
 
 // The cells for intermediate results. They never move, and the few that almost every statement needs are in a row.
 class Temporaries {
@@ -83,7 +88,9 @@ struct PendingTrace {
 
 // Where a built-in function that returned Type::transfer wants to go.
 struct Handover {
-  Symbol* function = nullptr;  // If null, the first argument is an expression to evaluate, and the rest are its own.
+  Symbol* function = nullptr;         // To call with the arguments.
+  Native after_collection = nullptr;  // Or else to call with them once the heap has been collected.
+  // With neither, the first argument is an expression to evaluate, and the rest are its own.
   std::vector<Value> arguments;
 };
 
@@ -147,11 +154,10 @@ struct State final : Machine {
   std::unique_ptr<Compiler> compiler;
   Unit* program = nullptr;
   const Statement* first_statement = nullptr;
-  bool stale = false;  // An assumption has been revoked.
-  int recompilations = 0;
+  Assumptions assumptions{*this};
   std::deque<Symbol> operators;
   std::array<Symbol*, 256> operator_cache{};
-  std::deque<RecordType> record_types;
+  std::set<RecordType> record_types;
   std::deque<KeywordSlot> keywords;
   std::vector<std::pair<std::size_t, bool>> anchor_overrides;  // By depth of frames.
   Handover handover;
@@ -161,7 +167,7 @@ struct State final : Machine {
   std::map<std::pair<Object*, std::size_t>, Watch> element_watches;
   std::map<std::pair<TraceKind, const Symbol*>, Trace> traces;
   std::map<Keyword, Trace> keyword_traces;
-  std::set<std::int64_t> marked_statements;
+  std::map<std::int64_t, Charge> marked_statements;
   std::deque<PendingTrace> pending_traces;
   std::uint64_t failures_traced = 0;
   bool remembers_statements = false;  // Keeps the next two up to date.
@@ -174,6 +180,7 @@ struct State final : Machine {
   // Errors and the end.
   Symbol* error_label = nullptr;
   std::optional<HandledError> handled;
+  bool interrupted = false;  // The host has reported an interrupt, which the run has yet to act on.
   bool warned_of_cut = false;
   bool had_syntax_errors = false;
   bool write_failed = false;

@@ -1,6 +1,7 @@
 #include "engine/public/templates.hpp"
 
 #include "engine/compiler/compiler.hpp"
+#include "engine/machine/variables.hpp"
 
 namespace snobol::engine {
 namespace {
@@ -15,19 +16,38 @@ Value& template_slot(State& state, std::string_view shape) {
   return state.templates->entries[entry].value;
 }
 
+// Indirections that have no operator in the text stand for its variables.
+std::uint64_t find_variable_arguments(const core::Expression& expression) {
+  std::uint64_t bits = 0;
+  core::for_each_node(expression, [&](const core::Expression& node) {
+    if (!node.is(core::Operation::indirect) || node.symbol != 0) return;
+    const core::Expression& operand = node.operands.front();
+    if (operand.is(core::Operation::argument) && operand.integer < 64) bits |= std::uint64_t{1} << operand.integer;
+  });
+  return bits;
+}
+
 }  // namespace
 
 Value find_template(Machine& machine, std::string_view shape) { return template_slot(state_of(machine), shape); }
 
 Value compile_template(Machine& machine, std::string_view shape, core::Expression expression, std::size_t arguments) {
   State& state = state_of(machine);
+  const std::uint64_t variables = find_variable_arguments(expression);
   const Value compiled = state.compiler->compile(std::move(expression), static_cast<std::uint32_t>(arguments));
+  compiled.as<Unit>()->variable_arguments = variables;
   return template_slot(state, shape) = compiled;
 }
 
+// Variables are looked up now, as compiling the text would, since a call in it may change how names are folded.
 Value evaluate_template(Machine& machine, Value compiled, Arguments arguments) {
+  State& state = state_of(machine);
   const Value transfer = machine.evaluate(compiled);
-  for (const Value& argument : arguments) state_of(machine).handover.arguments.push_back(argument);
+  std::uint64_t variables = compiled.as<Unit>()->variable_arguments;
+  for (const Value& argument : arguments) {
+    state.handover.arguments.push_back((variables & 1) != 0 ? resolve_name(state, argument) : argument);
+    variables >>= 1;
+  }
   return transfer;
 }
 

@@ -8,6 +8,8 @@
 namespace snobol::engine {
 namespace {
 
+constexpr std::size_t bytes_for_map_entry = 64;
+
 // Takes one from a keyword that rations traces.
 bool spend(State& state, Keyword ration) {
   const std::int64_t left = state.setting(ration);
@@ -90,6 +92,8 @@ void trace_builtin(State& state, const Symbol& name, Arguments arguments, Value 
 bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view function) {
   State& state = state_of(*this);
   Trace trace{std::string(image(tag)), function.empty() ? nullptr : &symbol_for(state, function)};
+  trace.charge.set(state.heap.budget, sizeof(Trace) + bytes_for_map_entry + trace.tag.size());
+  if (trace.function != nullptr) state.assumptions.before_trace_function();
   if (kind == TraceKind::value) {
     make_watch(state, resolve_name(state, name)).trace = std::move(trace);
   } else if (kind == TraceKind::keyword) {
@@ -104,8 +108,8 @@ bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view func
         (symbol.function == nullptr || symbol.function->form == Function::Form::defined)) {
       return false;
     }
-    if (kind == TraceKind::builtin) revoke(state, symbol.same_function);
-    if (kind == TraceKind::label) revoke(state, symbol.same_label);
+    if (kind == TraceKind::builtin) state.assumptions.before_changing_builtin(symbol);
+    if (kind == TraceKind::label) state.assumptions.before_moving_label(symbol);
     symbol.label_traced |= kind == TraceKind::label;
     state.traces[{kind, &symbol}] = std::move(trace);
   }
@@ -114,8 +118,11 @@ bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view func
 }
 
 bool Machine::mark_statement(std::int64_t number, bool marked) {
-  std::set<std::int64_t>& marks = state_of(*this).marked_statements;
-  return marked ? !marks.insert(number).second : marks.erase(number) != 0;
+  State& state = state_of(*this);
+  if (!marked) return state.marked_statements.erase(number) != 0;
+  const auto [mark, is_new] = state.marked_statements.try_emplace(number);
+  mark->second.set(state.heap.budget, bytes_for_map_entry);
+  return !is_new;
 }
 
 bool Machine::stop_trace(TraceKind kind, Value name) {

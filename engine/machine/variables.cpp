@@ -1,5 +1,6 @@
 #include "engine/machine/variables.hpp"
 
+#include "engine/machine/attention.hpp"
 #include "engine/machine/conversions.hpp"
 #include "engine/machine/keywords.hpp"
 #include "engine/machine/tracing.hpp"
@@ -8,6 +9,7 @@ namespace snobol::engine {
 namespace {
 
 constexpr int longest_chain = 100000;
+constexpr std::size_t bytes_for_associations = 256;  // A source and a sink, whose sizes only the dialect knows.
 
 Value significant_part(const State& state, Value text) {
   const auto significant = static_cast<std::size_t>(state.policies.names.significant);
@@ -35,6 +37,7 @@ Value follow_chain(State& state, Value text) {
 // Reading or writing may detach the association that is doing it, so each holds its own reference.
 Value read_watched(State& state, const Watch& watch, Value name) {
   if (!watch.source || state.setting(Keyword::input) == 0) return peek(state, name);
+  check_interrupt(state);
   const Value record = std::shared_ptr(watch.source)->read(state);
   if (record.is_failure()) return record;
   ++state.counters.reads;
@@ -45,6 +48,7 @@ Value read_watched(State& state, const Watch& watch, Value name) {
 void notify_watch(State& state, Value name, Value value) {
   const Watch* watch = find_watch(state, name);
   if (watch != nullptr && watch->sink && state.setting(Keyword::output) != 0) {
+    check_interrupt(state);
     ++state.counters.writes;
     std::shared_ptr(watch->sink)->write(state, value);
     watch = find_watch(state, name);
@@ -129,15 +133,15 @@ Watch* find_watch(State& state, Value name) {
 
 Watch& make_watch(State& state, Value name) {
   if (name.type() == Type::keyword_name) throw Error{Fault::illegal_argument};
-  if (name.type() == Type::variable_name) {
-    std::unique_ptr<Watch>& watch = name.as<Symbol>()->watch;
-    if (!watch) watch = std::make_unique<Watch>();
-    return *watch;
-  }
+  if (Watch* watch = find_watch(state, name)) return *watch;
+  Watch watch;
+  watch.charge.set(state.heap.budget, sizeof(Watch) + bytes_for_associations);
+  if (name.type() == Type::variable_name)
+    return *(name.as<Symbol>()->watch = std::make_unique<Watch>(std::move(watch)));
   auto* owner = name.as<Object>();
   owner->watched = true;
   if (owner->kind == ObjectKind::array) static_cast<Array*>(owner)->simple = {};
-  return state.element_watches[{owner, name.size()}];
+  return state.element_watches[{owner, name.size()}] = std::move(watch);
 }
 
 void drop_watch_if_empty(State& state, Value name) {
@@ -154,6 +158,7 @@ Value name_element(State& state, Value aggregate, Arguments subscripts) {
   if (aggregate.type() == Type::array) return name_in_array(state, *aggregate.as<Array>(), subscripts);
   if (aggregate.type() != Type::table) throw Error{Fault::bad_subscript};
   if (subscripts.size() > 1) throw Error{Fault::too_many_arguments};
+  if (!state.limits.optimize) aggregate.as<Table>()->last_key = Value::failure();
   const std::uint32_t entry =
       aggregate.as<Table>()->entry_for(state.heap, subscripts.empty() ? Value() : subscripts[0]);
   return entry == HashIndex::none ? Value::failure() : element_name(aggregate.as<Table>(), entry);

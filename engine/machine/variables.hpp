@@ -36,7 +36,7 @@ Value name_element(State& state, Value aggregate, Arguments subscripts);
 // The element's value, or failure.
 Value fetch_element(State& state, Value aggregate, Arguments subscripts);
 
-// The same as name_element, for a store, which a frozen table refuses.
+// As name_element, but a key that a frozen table lacks is an error.
 Value name_element_to_store(State& state, Value aggregate, Arguments subscripts);
 
 }  // namespace snobol::engine

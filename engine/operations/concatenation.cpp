@@ -1,18 +1,15 @@
 #include "engine/operations/concatenation.hpp"
 
+#include <algorithm>
+
 #include "engine/values/numbers.hpp"
 
 namespace snobol::engine {
 namespace {
 
-// Strings and integers, at least two of them not null, in at most `most` characters. Digits are written in place.
-[[gnu::always_inline]] inline Value join_texts(State& state, std::span<const Value* const> parts, std::size_t most) {
-  while (parts.front()->is_null()) parts = parts.subspan(1);
-  Value head;
-  if (parts.front()->is_string()) {
-    head = *parts.front();
-    parts = parts.subspan(1);
-  }
+// The string `head` and then strings and integers, in at most `most` characters in all. Digits are written in place.
+[[gnu::always_inline]] inline Value append_texts(State& state, Value head, std::span<const Value* const> parts,
+                                                 std::size_t most) {
   char* start = state.heap.strings.extend(head, most - head.size());
   char* end = start + head.size();
   for (const Value* part : parts)
@@ -22,6 +19,38 @@ namespace {
   if (size > state.longest_string) [[unlikely]]
     string_overflow();
   return string_at(start, size);
+}
+
+std::size_t room_for(std::span<const Value* const> parts) {
+  std::size_t most = 0;
+  for (const Value* part : parts) most += part->is_integer() ? longest_integer_text : part->size();
+  return most;
+}
+
+// Builds the result around the part at `longest`, so that only the others need be copied.
+Value join_around(State& state, std::span<const Value* const> parts, std::size_t longest) {
+  const auto before = parts.first(longest);
+  const auto after = parts.subspan(longest + 1);
+  const Value front = append_texts(state, {}, before, room_for(before));
+  const std::size_t more = room_for(after);
+  const Value head = state.heap.strings.prepend(front, *parts[longest], more);
+  if (more != 0) return append_texts(state, head, after, head.size() + more);
+  if (head.size() > state.longest_string) string_overflow();
+  return head;
+}
+
+// Strings and integers, at least two of them not null, in at most `most` characters.
+[[gnu::always_inline]] inline Value join_texts(State& state, std::span<const Value* const> parts, std::size_t most) {
+  while (parts.front()->is_null()) parts = parts.subspan(1);
+  if (most > StringSpace::shortest_reserved && parts.front()->size() < most / 2) [[unlikely]] {
+    const auto is_long = [&](const Value* part) {
+      return part->size() >= std::max(StringSpace::shortest_reserved, most / 2);
+    };
+    if (const auto longest = std::find_if(parts.begin(), parts.end(), is_long); longest != parts.end())
+      return join_around(state, parts, static_cast<std::size_t>(longest - parts.begin()));
+  }
+  const bool has_head = parts.front()->is_string();
+  return append_texts(state, has_head ? *parts.front() : Value(), parts.subspan(has_head ? 1 : 0), most);
 }
 
 Value join_one_by_one(State& state, std::span<const Value* const> parts) {

@@ -1,4 +1,5 @@
-// Concatenation. The first string is extended where it lies if it can be, so a loop of S = S X takes linear time.
+// Concatenation. The longest string is extended where it lies if it can be, so a loop of S = S X, or of S = X S, takes
+// linear time.
 #pragma once
 
 #include <span>
@@ -13,6 +14,8 @@ inline Value join_strings(State& state, Value left, Value right) {
   const std::size_t size = left.size() + right.size();
   if (size > state.longest_string) [[unlikely]]
     string_overflow();
+  if (right.size() >= StringSpace::shortest_reserved && left.size() < right.size()) [[unlikely]]
+    return state.heap.strings.prepend(left, right, 0);
   char* start = state.heap.strings.extend(left, right.size());
   state.heap.strings.finish(copy_text(start + left.size(), right));
   return string_at(start, size);
@@ -25,6 +28,10 @@ inline Value join(State& state, Value left, Value right) {
 }
 
 Value join_all(State& state, std::span<const Value* const> parts);
+
+inline bool can_be_in_pattern(Value value) {
+  return value.is_text() || value.type() == Type::pattern || value.type() == Type::expression;
+}
 
 // A value as an operand of a pattern: a string, a pattern or an expression. Anything but those and numbers is an error.
 Value as_pattern_operand(State& state, Value value);

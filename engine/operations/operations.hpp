@@ -22,6 +22,8 @@ std::span<const OperationEntry> reflective_operations();
 // For a form that has no meaning on values, a function that raises an error.
 Native native_for(core::Operation operation);
 
+// The tests below take ranges of the list in common/core/operation.hpp, and so rely on its order.
+
 // Whether it takes an operand unevaluated or by name, so that only the compiler can give it its meaning.
 constexpr bool is_form(core::Operation operation) {
   using enum core::Operation;
@@ -41,9 +43,24 @@ constexpr bool is_comparison(core::Operation operation) {
 }
 
 // Whether its value, when it succeeds, is always null.
-constexpr bool is_predicate(core::Operation operation) {
+constexpr bool gives_only_null(core::Operation operation) {
   using enum core::Operation;
-  return (operation >= equal && operation <= is_label) || operation == negation || operation == interrogation;
+  return core::is_predicate(operation) || operation == negation || operation == interrogation;
+}
+
+// Arithmetic and the comparisons of numbers.
+constexpr bool takes_numbers(core::Operation operation) {
+  return operation >= core::Operation::add && operation <= core::Operation::greater_or_equal;
+}
+
+// Whether it is a pattern primitive whose argument is a set of characters.
+constexpr bool takes_set(core::Operation operation) {
+  return operation >= core::Operation::any && operation <= core::Operation::break_extending;
+}
+
+// Whether it is a pattern primitive whose argument is a number or a set.
+constexpr bool takes_argument(core::Operation operation) {
+  return operation >= core::Operation::length && operation <= core::Operation::break_extending;
 }
 
 constexpr bool is_pattern_primitive(core::Operation operation) {

@@ -35,6 +35,15 @@ Value naming_pattern(Machine& machine, Arguments arguments) {
   return make_pattern(state_of(machine).heap, operation, pattern_target(state_of(machine), arguments[0]));
 }
 
+// Compiled code gives the value to fall back on as well as the name.
+Value recalling_pattern(Machine& machine, Arguments arguments) {
+  State& state = state_of(machine);
+  const Value name = resolve_name(state, arguments[0]);
+  const Value value = arguments.size() > 1 ? arguments[1] : fetch(state, name);
+  if (value.is_failure()) return value;
+  return make_pattern(state.heap, Operation::back_reference, name, as_pattern_operand(state, value));
+}
+
 template <Operation operation>
 Value capturing_pattern(Machine& machine, Arguments arguments) {
   State& state = state_of(machine);
@@ -61,7 +70,7 @@ std::span<const OperationEntry> pattern_operations() {
       {capture, capturing_pattern<capture>},
       {capture_at_once, capturing_pattern<capture_at_once>},
       {cursor, naming_pattern<cursor>},
-      {back_reference, naming_pattern<back_reference>},
+      {back_reference, recalling_pattern},
       {shortest, constant_pattern<shortest>},
       {longest, constant_pattern<longest>},
       {rest, constant_pattern<rest>},

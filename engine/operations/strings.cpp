@@ -78,7 +78,7 @@ const Translation& translation_for(State& state, Value from, Value to) {
   const std::uint64_t key =
       static_cast<std::uint64_t>(from.as_integer()) * 3 + static_cast<std::uint64_t>(to.as_integer());
   Translation& translation = state.translations[scramble(key) % state.translations.size()];
-  if (translation.from.same_bits(from) && translation.to.same_bits(to)) return translation;
+  if (translation.from.same_bits(from) && translation.to.same_bits(to) && state.limits.optimize) return translation;
   translation.from = from;
   translation.to = to;
   static constexpr std::array<char, 256> unchanged = [] {

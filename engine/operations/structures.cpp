@@ -15,7 +15,9 @@ namespace {
 
 constexpr std::int64_t usual_table_size = 10;
 
-std::vector<std::string_view> split_at_commas(std::string_view text) {
+// Each part will take some dozens of bytes outside the heap, however short it is.
+std::vector<std::string_view> split_at_commas(const State& state, std::string_view text) {
+  state.require_memory(96 * static_cast<std::size_t>(std::count(text.begin(), text.end(), ',')));
   std::vector<std::string_view> parts;
   for (std::size_t comma = text.find(','); comma != std::string_view::npos; comma = text.find(',')) {
     parts.push_back(text.substr(0, comma));
@@ -50,7 +52,8 @@ Value make_array(Machine& machine, Arguments arguments) {
     return Value::reference(Type::array, Array::make(state.heap, prototype, {&only, 1}, arguments[1]));
   }
   std::vector<Dimension> dimensions;
-  for (const std::string_view part : split_at_commas(prototype.view())) dimensions.push_back(dimension_of(state, part));
+  for (const std::string_view part : split_at_commas(state, prototype.view()))
+    dimensions.push_back(dimension_of(state, part));
   return Value::reference(Type::array, Array::make(state.heap, prototype, dimensions, arguments[1]));
 }
 
@@ -129,13 +132,13 @@ Value define_data(Machine& machine, Arguments arguments) {
   if (open == std::string_view::npos || !prototype.ends_with(')') || !is_plain_name(prototype.substr(0, open)))
     refuse();
   RecordType type{symbol_for(state, prototype.substr(0, open)).name, {}};
-  for (const std::string_view field : split_at_commas(prototype.substr(open + 1, prototype.size() - open - 2))) {
+  for (const std::string_view field : split_at_commas(state, prototype.substr(open + 1, prototype.size() - open - 2))) {
     if (field.empty()) continue;
     if (!is_plain_name(field)) refuse();
     type.fields.push_back(symbol_for(state, field).name);
   }
   if (type.fields.empty()) refuse();
-  define_record_type(state, type);
+  define_record_type(state, std::move(type));
   return {};
 }
 

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "engine/machine/conversions.hpp"
+#include "engine/operations/operations.hpp"
 #include "engine/pattern/steps.hpp"
 
 namespace snobol::engine {
@@ -20,6 +21,7 @@ class Flattener {
 
   void flatten(Value pattern) {
     steps_.row.reserve(pattern.type() == Type::pattern ? std::min(pattern.as<Pattern>()->weight + 3, 64U) : 2);
+    whole_weight_ = pattern.type() == Type::pattern ? pattern.as<Pattern>()->weight : 0;
     tasks_.reserve(16);
     tasks_.push_back({Task::operand, {}, 0, pattern});
     while (!tasks_.empty()) {
@@ -85,7 +87,7 @@ class Flattener {
     operand = fill(operand, calls_ ? +text_or_pattern : +text, bound);
     if (operand.type() == Type::expression) {
       add(StepKind::deferred).operand = operand;
-    } else if (operand.type() == Type::pattern && !bound && !is_repeated(*operand.as<Pattern>())) {
+    } else if (operand.type() == Type::pattern && !bound && !is_called(*operand.as<Pattern>())) {
       add_node(*operand.as<Pattern>());
     } else {
       Step& added = add(StepKind::literal);
@@ -95,8 +97,14 @@ class Flattener {
     }
   }
 
-  bool is_repeated(const Pattern& pattern) {
+  // A heavy part that has steps already is called if they far outweigh what has been added to it since. So a pattern
+  // that is matched as it grows has each part flattened only a few times, and is never many calls deep.
+  bool is_called(const Pattern& pattern) {
     if (pattern.weight <= heaviest_copied) return false;
+    if (pattern.steps != nullptr && holes_.empty() && state_.limits.optimize) {
+      const std::size_t added = whole_weight_ - pattern.weight;
+      if (pattern.steps->row.size() > std::max<std::size_t>(heaviest_copied, 4 * added)) return true;
+    }
     const std::uint32_t hash = hash_of(Value::reference(Type::pattern, &pattern));
     if (seen_index_.find(hash, [&](std::uint32_t item) { return seen_[item] == &pattern; }) != HashIndex::none)
       return true;
@@ -114,7 +122,7 @@ class Flattener {
       case Operation::repeat: add_repetition(node.left); break;
       case Operation::fenced: queue({step(StepKind::open), operand(node.left), step(StepKind::cut)}); break;
       case Operation::cursor: add_named(StepKind::cursor, node.left); break;
-      case Operation::back_reference: add_named(StepKind::back_reference, node.left); break;
+      case Operation::back_reference: add_back_reference(node); break;
       case Operation::rest: add_primitive(Operation::right_tab, Value::integer(0)); break;
       case Operation::break_extending:
         add_primitive(Operation::break_at, node.left);
@@ -135,7 +143,7 @@ class Flattener {
     queue({operand(node.right), place(end)});
     for (Value rest = node.left;;) {
       const bool more = rest.type() == Type::pattern && rest.as<Pattern>()->operation == Operation::alternate &&
-                        !is_repeated(*rest.as<Pattern>());
+                        !is_called(*rest.as<Pattern>());
       const std::int32_t next = new_label();
       queue({step(StepKind::choice, next), operand(more ? rest.as<Pattern>()->right : rest), step(StepKind::jump, end),
              place(next)});
@@ -144,8 +152,15 @@ class Flattener {
     }
   }
 
+  void add_back_reference(const Pattern& node) {
+    const std::int32_t end = new_label();
+    add_named(StepKind::back_reference, node.left).target = end;
+    queue({operand(node.right), place(end)});
+  }
+
   // What a hole holds now is what it will hold, in kind, for as long as these steps are used.
   bool is_plain(Value operand) const {
+    if (!state_.limits.optimize) return false;
     if (is_hole(operand)) {
       if (calls_) return false;
       operand = *holes_[operand.size()];
@@ -165,7 +180,7 @@ class Flattener {
     const std::int32_t end = new_label();
     const bool advances =
         body.type() == Type::pattern ? !body.as<Pattern>()->may_be_null : body.is_string() && !body.is_null();
-    if (advances) {
+    if (advances && state_.limits.optimize) {
       queue({place(start), step(StepKind::repeat, end), operand(body), step(StepKind::jump, start), place(end)});
     } else {
       queue({place(start), step(StepKind::repeat, end), step(StepKind::open), operand(body),
@@ -197,7 +212,7 @@ class Flattener {
   void resolve_targets() {
     std::int32_t index = 0;
     for (Step& one : steps_.row) {
-      if (one.kind >= StepKind::choice && one.kind <= StepKind::end_pass) {
+      if (one.kind >= StepKind::back_reference && one.kind <= StepKind::end_pass) {
         one.target = labels_[static_cast<std::size_t>(one.target)] - index;
       }
       ++index;
@@ -208,13 +223,12 @@ class Flattener {
   Steps& steps_;
   std::span<const Value* const> holes_;
   bool calls_;
+  std::size_t whole_weight_ = 0;
   std::vector<Task> tasks_;
   std::vector<std::int32_t> labels_;
   std::vector<const Pattern*> seen_;
   HashIndex seen_index_;
 };
-
-bool takes_set(Operation operation) { return operation >= Operation::any && operation <= Operation::break_extending; }
 
 }  // namespace
 
@@ -255,7 +269,14 @@ Value primitive_argument(State& state, Operation operation, Value argument) {
   return Value::failure();
 }
 
-// A length that the policies make a failure becomes one that no subject has.
+Value accepted_argument(State& state, Operation operation, Value argument) {
+  if (takes_set(operation))
+    return argument.is_text() && !argument.is_null() ? to_string(state, argument) : Value::failure();
+  const Value number = to_number(state, argument);
+  return number.is_integer() && number.as_integer() >= 0 ? number : Value::failure();
+}
+
+// A length that is found out during the match, and that the policies make a failure, becomes one that no subject has.
 void set_argument(State& state, Step& step, Value argument) {
   if (step.kind == StepKind::literal || step.kind == StepKind::call) {
     step.kind = argument.type() == Type::pattern ? StepKind::call : StepKind::literal;
@@ -269,6 +290,7 @@ void set_argument(State& state, Step& step, Value argument) {
   step.operand = primitive_argument(state, step.operation, argument);
   if (step.operand.is_failure()) step.operand = Value::integer(std::numeric_limits<std::int64_t>::max());
   if (!takes_set(step.operation)) return;
+  if (!state.limits.optimize) state.sets.clear();
   const CharacterSet& members = state.sets.set_of(step.operand);
   step.set = step.operation == Operation::not_any ? members.complement() : members;
 }
@@ -276,7 +298,7 @@ void set_argument(State& state, Step& step, Value argument) {
 Steps* flatten(State& state, Value pattern, std::span<const Value* const> holes, bool calls) {
   auto* steps = state.heap.objects.make<Steps>();
   Flattener(state, *steps, holes, calls).flatten(pattern);
-  find_shortcuts(*steps);
+  if (state.limits.optimize) find_shortcuts(*steps);
   return steps;
 }
 

@@ -4,8 +4,9 @@
 
 #include "engine/machine/attention.hpp"
 #include "engine/machine/conversions.hpp"
+#include "engine/machine/errors.hpp"
 #include "engine/machine/variables.hpp"
-#include "engine/pattern/primitives.hpp"
+#include "engine/pattern/shortcuts.hpp"
 #include "engine/pattern/trail.hpp"
 
 // Every method is inlined into one function, so that the matcher's fields become registers.
@@ -17,17 +18,15 @@ namespace {
 using EntryKind = TrailEntry::Kind;
 using Phase = Match::Phase;
 
-// The variable that an unevaluated expression consists of, if reading it has no effect.
-const Symbol* plain_variable(Value expression) {
-  const Symbol* variable = deferred_of(expression).variable;
-  return variable != nullptr && !variable->watch ? variable : nullptr;
-}
-
-// The text that must come next if `step` is to match; null if that isn't known.
-Value text_wanted_by(const Step& step) {
-  if (step.kind == StepKind::literal) return step.operand;
-  const Symbol* variable = step.kind == StepKind::deferred ? plain_variable(step.operand) : nullptr;
-  return variable != nullptr && variable->value.is_string() ? variable->value : Value();
+// Makes `primitive` match a value that was found out during the match. False after an error that the program allows.
+[[gnu::noinline]] bool takes_value(State& state, Step& primitive, Value value) {
+  try {
+    set_argument(state, primitive, value);
+    return true;
+  } catch (Error& error) {
+    if (!tolerate(state, error)) throw;
+    return false;
+  }
 }
 
 template <bool heuristics>
@@ -59,6 +58,7 @@ class Matcher {
 
   SNOBOL_INLINE Signal perform() {
     const Step& step = *step_++;
+    SNOBOL_ASSERT(scan_.cursor <= scan_.size && scan_.room <= scan_.limit && scan_.limit <= scan_.size);
     if (heuristics && scan_.cursor + step.need > scan_.room) [[unlikely]] {
       if (step.kind != StepKind::finish && step.kind != StepKind::jump) return Signal::too_short;
     }
@@ -73,22 +73,23 @@ class Matcher {
       case StepKind::right_position: return Primitive::right_position(scan_, number());
       case StepKind::tab: return Primitive::tab(scan_, number());
       case StepKind::right_tab: return Primitive::right_tab(scan_, number(), step.after);
-      case StepKind::back_reference: return Primitive::literal(scan_, last_captured(step.operand));
+      case StepKind::back_reference: return refer_back(step);
       case StepKind::shortest:
       case StepKind::extend:
-      case StepKind::succeed: return leave(EntryKind::retry_first, &step);
+      case StepKind::succeed: return push_entry(EntryKind::retry_first, &step);
       case StepKind::longest: return longest(step);
       case StepKind::balanced: return balanced(step, EntryKind::retry_first);
       case StepKind::choice: return choose(step);
       case StepKind::repeat: return repeat(step);
       case StepKind::jump: return jump(step);
-      case StepKind::end_pass: return close_frame() == scan_.cursor ? Signal::mismatch : jump(step);
+      case StepKind::end_pass: return end_pass(step);
       case StepKind::fail: return Signal::mismatch;
       case StepKind::abort: return Signal::failed;
-      case StepKind::fence: return leave(EntryKind::retry_first, &step);
+      case StepKind::fence: return push_entry(EntryKind::retry_first, &step);
       case StepKind::cut: return cut();
       case StepKind::mark: mark_ = scan_.cursor; return Signal::advance;
-      case StepKind::open: return open_frame(EntryKind::frame, &step, 0);
+      case StepKind::open:
+        return open_frame({.step = &step, .cursor = scan_.cursor, .mark = 0, .kind = EntryKind::frame});
       case StepKind::capture: return note_capture(step, capture_start(step));
       case StepKind::replace_from:
       case StepKind::replace_to: return note_capture(step, 0);
@@ -103,8 +104,9 @@ class Matcher {
     __builtin_unreachable();
   }
 
-  SNOBOL_INLINE Signal leave(EntryKind kind, const Step* step) {
-    trail_.push(kind, step, scan_.cursor, mark_, context_);
+  // Records the present place, for going back to.
+  SNOBOL_INLINE Signal push_entry(EntryKind kind, const Step* step) {
+    trail_.push({.step = step, .cursor = scan_.cursor, .mark = mark_, .context = context_, .kind = kind});
     return Signal::advance;
   }
 
@@ -113,6 +115,7 @@ class Matcher {
     return Signal::advance;
   }
 
+  // Whether the step's guard shows that what follows it can't match here.
   SNOBOL_INLINE bool is_barred(const Step& step) const {
     return step.guarded && (scan_.cursor == scan_.size || !step.set.contains(scan_.text[scan_.cursor]));
   }
@@ -125,38 +128,46 @@ class Matcher {
                : signal;
   }
 
+  // Passes over the alternatives that are barred. The heuristics must still learn that one would have mismatched.
   SNOBOL_INLINE Signal choose(const Step& first) {
     const Step* step = &first;
     bool mismatched = false;
     for (; step->kind == StepKind::choice && is_barred(*step); step += step->target) {
       mismatched |= heuristics && scan_.cursor + step[1].need <= scan_.room;
     }
-    if (mismatched) leave(EntryKind::mismatched, step);
+    if (mismatched) push_entry(EntryKind::mismatched, step);
     step_ = step->kind == StepKind::choice ? step + 1 : step;
-    return step->kind == StepKind::choice ? leave(EntryKind::choice, step + step->target) : Signal::advance;
+    return step->kind == StepKind::choice ? push_entry(EntryKind::choice, step + step->target) : Signal::advance;
   }
 
   SNOBOL_INLINE Signal repeat(const Step& step) {
-    if (heuristics || !is_barred(step)) leave(EntryKind::choice, &step + 1);
+    if (heuristics || !is_barred(step)) push_entry(EntryKind::choice, &step + 1);
     return jump(step);
+  }
+
+  // A pass that matched nothing is the last. With the heuristics, what follows the repetition is still tried after it.
+  SNOBOL_INLINE Signal end_pass(const Step& step) {
+    if (close_frame() != scan_.cursor) return jump(step);
+    return heuristics ? Signal::advance : Signal::mismatch;
   }
 
   SNOBOL_INLINE Signal balanced(const Step& step, EntryKind kind) {
     const Signal signal = Primitive::balanced(scan_, heuristics ? scan_.room - step.after : scan_.size);
-    return signal == Signal::advance ? leave(kind, &step) : signal;
+    return signal == Signal::advance ? push_entry(kind, &step) : signal;
   }
 
-  // The frame below the choice says where the text starts.
+  // Takes all the text, to give it back a character at a time. The entry under its own records where the text starts.
   SNOBOL_INLINE Signal longest(const Step& step) {
-    leave(EntryKind::frame, &step);
+    push_entry(EntryKind::frame, &step);
     scan_.cursor = heuristics ? scan_.room - step.after : scan_.size;
-    return leave(EntryKind::retry_again, &step);
+    return push_entry(EntryKind::retry_again, &step);
   }
 
   // Frames.
 
-  SNOBOL_INLINE Signal open_frame(EntryKind kind, const Step* step, std::size_t extra) {
-    trail_.push(kind, step, scan_.cursor, extra, context_);
+  SNOBOL_INLINE Signal open_frame(TrailEntry frame) {
+    frame.context = context_;
+    trail_.push(frame);
     context_ = trail_.last_place();
     return Signal::advance;
   }
@@ -164,11 +175,13 @@ class Matcher {
   // Gives the cursor at which it was opened.
   SNOBOL_INLINE std::size_t close_frame() {
     const TrailEntry& frame = trail_.at(context_);
+    SNOBOL_ASSERT(frame.kind == EntryKind::frame || frame.kind == EntryKind::call);
     context_ = frame.context;
     return frame.cursor;
   }
 
-  // Calls stay because they keep alive the steps that the captures point to.
+  // Drops the choices made since the frame was opened. Captures stay, and so do calls, which keep alive the steps that
+  // captures point to.
   SNOBOL_INLINE Signal cut() {
     TrailEntry* frame = &trail_.at(context_);
     close_frame();
@@ -178,10 +191,12 @@ class Matcher {
     return Signal::advance;
   }
 
-  SNOBOL_INLINE void save_limits() { trail_.push(EntryKind::limits, nullptr, scan_.limit, scan_.room, 0); }
+  SNOBOL_INLINE void save_limits() {
+    trail_.push({.limit = scan_.limit, .room = scan_.room, .kind = EntryKind::limits});
+  }
 
   SNOBOL_INLINE Signal call(const Step& step, Value pattern, bool deferred) {
-    count_step();
+    count_step(state_);
     Steps* steps = steps_of(state_, pattern);
     if (heuristics) {
       if (!steps->measured) measure(*steps);
@@ -190,7 +205,7 @@ class Matcher {
       if (deferred) scan_.limit = scan_.room;
     }
     step_ = steps->row.data();
-    return open_frame(EntryKind::call, &step, std::bit_cast<std::uintptr_t>(steps));
+    return open_frame({.step = &step, .cursor = scan_.cursor, .callee = steps, .kind = EntryKind::call});
   }
 
   SNOBOL_INLINE Signal finish() {
@@ -201,8 +216,8 @@ class Matcher {
     step_ = trail_.at(context_).step + 1;
     if (heuristics) {
       save_limits();
-      scan_.limit = trail_.at(context_ - 1).cursor;
-      scan_.room = trail_.at(context_ - 1).extra;
+      scan_.limit = trail_.at(context_ - 1).limit;
+      scan_.room = trail_.at(context_ - 1).room;
     }
     close_frame();
     return Signal::advance;
@@ -228,10 +243,10 @@ class Matcher {
     }
     if (value.is_failure()) return Signal::mismatch;
     if (value.type() == Type::expression) return await(value);
-    if (step.kind == StepKind::deferred) return Primitive::literal(scan_, to_string(state_, value));
-    if (step.kind != StepKind::computed) return assign_now(step, value);
-    Step primitive{.kind = step_for(step.operation), .operation = step.operation, .after = step.after};
-    set_argument(state_, primitive, value);
+    if (step.kind != StepKind::deferred && step.kind != StepKind::computed) return assign_now(step, value);
+    const StepKind kind = step.kind == StepKind::deferred ? StepKind::literal : step_for(step.operation);
+    Step primitive{.kind = kind, .operation = step.operation, .after = step.after};
+    if (!takes_value(state_, primitive, value)) return Signal::mismatch;
     Scan scan = scan_;
     const Signal signal = Primitive::any_primitive(scan, primitive);
     scan_.cursor = scan.cursor;
@@ -246,17 +261,17 @@ class Matcher {
   }
 
   SNOBOL_INLINE Signal note_capture(const Step& step, std::size_t start) {
-    trail_.push(EntryKind::captured, &step, scan_.cursor, start, 0);
+    trail_.push({.step = &step, .cursor = scan_.cursor, .start = start, .kind = EntryKind::captured});
     return Signal::advance;
   }
 
-  SNOBOL_INLINE Value last_captured(Value name) {
+  SNOBOL_INLINE Signal refer_back(const Step& step) {
     for (const TrailEntry* entry = trail_.end(); entry-- != trail_.begin();) {
-      if (entry->kind == EntryKind::captured && entry->step->operand.same_bits(name)) {
-        return text_between(entry->extra, entry->cursor);
-      }
+      if (entry->kind != EntryKind::captured || !entry->step->operand.same_bits(step.operand)) continue;
+      jump(step);
+      return Primitive::literal(scan_, text_between(entry->start, entry->cursor));
     }
-    return to_string(state_, peek(state_, name));
+    return Signal::advance;
   }
 
   // Whether a trace function must run before the match goes on.
@@ -294,7 +309,7 @@ class Matcher {
         name = std::exchange(awaited_, Value());
         if (name.is_failure()) return Signal::failed;
       }
-      if (store(name, text_between(entry->extra, entry->cursor))) [[unlikely]] {
+      if (store(name, text_between(entry->start, entry->cursor))) [[unlikely]] {
         next_to_name_ = static_cast<std::size_t>(entry - trail_.begin()) + 1;
         match_.phase = Phase::traced_naming;
         return Signal::paused;
@@ -305,55 +320,51 @@ class Matcher {
 
   // Going back.
 
-  SNOBOL_INLINE void count_step() {
-    if (--state_.matching_fuel < 0) [[unlikely]]
-      attend_to_match(state_);
-  }
-
   SNOBOL_INLINE Signal go_back(Signal cause) {
-    count_step();
+    count_step(state_);
     while (!trail_.empty()) {
       const TrailEntry& entry = trail_.pop();
       if (entry.kind > EntryKind::retry_again) {
         if (heuristics && entry.kind == EntryKind::mismatched) cause = Signal::mismatch;
         if (heuristics && entry.kind == EntryKind::limits) {
-          scan_.limit = entry.cursor;
-          scan_.room = entry.extra;
+          scan_.limit = entry.limit;
+          scan_.room = entry.room;
         }
         continue;
       }
       step_ = entry.step;
       scan_.cursor = entry.cursor;
-      mark_ = entry.extra;
+      mark_ = entry.mark;
       context_ = entry.context;
       if (entry.kind != EntryKind::choice) {
         return retry(*step_++, heuristics && cause == Signal::too_short && entry.kind == EntryKind::retry_first);
       }
-      return heuristics && cause == Signal::mismatch ? leave(EntryKind::mismatched, step_) : Signal::advance;
+      return heuristics && cause == Signal::mismatch ? push_entry(EntryKind::mismatched, step_) : Signal::advance;
     }
     if (match_.anchored || (heuristics && cause == Signal::too_short)) return Signal::failed;
     return start_from(match_.from + 1);
   }
 
-  // It is `futile` if what followed was too short of characters the first time.
+  // A longer match is `futile` if what followed the first one ran out of characters, since it would leave even fewer.
   SNOBOL_INLINE Signal retry(const Step& step, bool futile) {
     switch (step.kind) {
       case StepKind::shortest: return futile ? Signal::too_short : lengthen(step);
       case StepKind::balanced: return futile ? Signal::mismatch : balanced(step, EntryKind::retry_again);
       case StepKind::longest:
         if (scan_.cursor-- == trail_.end()[-1].cursor) return Signal::mismatch;
-        return leave(EntryKind::retry_again, &step);
+        return push_entry(EntryKind::retry_again, &step);
       case StepKind::extend: return extend(step, futile);
-      case StepKind::succeed: return leave(EntryKind::retry_first, &step);
+      case StepKind::succeed: return push_entry(EntryKind::retry_first, &step);
       default: return Signal::failed;  // A fence.
     }
   }
 
-  // Once a mismatch has led here, nothing is futile.
+  // Steps over the character that the break before it stopped at, and breaks again. After the first extension a
+  // `mismatched` entry lies under the step's own, and from then on running out of characters doesn't stop it.
   SNOBOL_INLINE Signal extend(const Step& step, bool futile) {
     const bool after_mismatch = !trail_.empty() && trail_.end()[-1].kind == EntryKind::mismatched;
     if (futile && !after_mismatch) return Signal::too_short;
-    if (heuristics && !after_mismatch) leave(EntryKind::mismatched, &step);
+    if (heuristics && !after_mismatch) push_entry(EntryKind::mismatched, &step);
     ++scan_.cursor;
     step_ = &step - 1;
     return Signal::advance;
@@ -361,38 +372,21 @@ class Matcher {
 
   // Goes straight to the next place where what follows can match.
   SNOBOL_INLINE Signal lengthen(const Step& step) {
-    std::size_t place = scan_.cursor + 1;
-    if (const Value wanted = text_wanted_by((&step)[step.target]); !wanted.is_null()) {
-      place = find_text(scan_.text, place, scan_.size, wanted);
-    } else if (step.guarded && place <= scan_.size) {
-      place = find_member(scan_.text, place, scan_.size, step.set);
-    }
+    const std::size_t place = next_end(step, scan_, scan_.cursor + 1);
     if (place > (heuristics ? scan_.room - step.after : scan_.size)) return Signal::too_short;
     scan_.cursor = place;
-    return leave(EntryKind::retry_again, &step);
+    return push_entry(EntryKind::retry_again, &step);
   }
 
   SNOBOL_INLINE Signal start_from(std::size_t start) {
     Steps& steps = *match_.steps;
     if (heuristics && !steps.measured) measure(steps);
     step_ = steps.row.data();
-    if (!match_.anchored && steps.lead != Lead::anywhere) start = next_start(steps, start);
+    if (!match_.anchored && steps.lead != Lead::anywhere) start = next_start<heuristics>(steps, scan_, start);
     if (start > scan_.size || (heuristics && start + step_->need > scan_.size)) return Signal::failed;
     match_.from = scan_.cursor = start;
     context_ = 0;
     return Signal::advance;
-  }
-
-  SNOBOL_INLINE std::size_t next_start(const Steps& steps, std::size_t start) const {
-    switch (steps.lead) {
-      case Lead::text: return find_text(scan_.text, start, scan_.size, steps.leading->operand);
-      case Lead::start_only: return start == 0 ? 0 : not_found;
-      case Lead::start_if_free: return start == 0 || heuristics ? start : not_found;
-      default: break;
-    }
-    const CharacterSet& set = steps.lead == Lead::member ? steps.leading->set : steps.first;
-    start = find_member(scan_.text, start, scan_.size, set);
-    return start < scan_.size ? start : not_found;
   }
 
   // Waiting.
@@ -412,7 +406,7 @@ class Matcher {
     mark_ = saved.mark;
     context_ = saved.context;
     next_to_name_ = saved.next_to_name;
-    count_step();
+    count_step(state_);
     if (saved.phase == Phase::evaluating) return use_value(step_[-1], awaited);
     if (saved.phase == Phase::traced) return Signal::advance;
     if (saved.phase == Phase::naming) awaited_ = awaited;

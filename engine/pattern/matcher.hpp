@@ -11,22 +11,31 @@ namespace snobol::engine {
 
 struct Instruction;
 
-// One entry of the trail. Going back pops entries until one is a choice.
+// One entry of the trail. Going back pops entries until one offers another way on.
 struct TrailEntry {
+  // The order matters: the kinds that offer another way come first.
   enum class Kind : std::uint8_t {
-    choice,       // Go to `step`.
-    retry_first,  // Try `step` for another length.
-    retry_again,
-    captured,    // To be assigned if the match succeeds: from `extra` to `cursor`.
-    frame,       // A capture, a pass or a fence that was opened at `cursor`.
-    call,        // The frame of a pattern that `step` called; `extra` is the address of its Steps.
-    mismatched,  // For the heuristics: what is above was tried because something else mismatched.
-    limits,      // For the heuristics: the limit and the room before a call or a return changed them.
+    choice,       // Go to `step`, with this cursor, mark and context.
+    retry_first,  // Try `step` for a second length.
+    retry_again,  // Try `step` for a third or later length.
+    captured,     // The text from `start` to `cursor` is to be assigned by `step` if the match succeeds.
+    frame,        // A capture, a pass or a fence that was opened at `cursor`.
+    call,         // The frame of the pattern `callee`, which `step` called.
+    mismatched,   // For the heuristics: what is above was tried because something else mismatched.
+    limits,       // For the heuristics: the `limit` and the `room` before a call or a return changed them.
   };
 
   const Step* step = nullptr;
-  std::size_t cursor = 0;
-  std::size_t extra = 0;      // In a choice, the mark.
+  union {
+    std::size_t cursor = 0;
+    std::size_t limit;
+  };
+  union {
+    std::size_t mark = 0;
+    std::size_t start;
+    std::size_t room;
+    Steps* callee;
+  };
   std::uint32_t context = 0;  // The frame that was innermost, by its place on the trail counting from 1.
   Kind kind = Kind::choice;
 };
@@ -34,12 +43,19 @@ struct TrailEntry {
 enum class Progress : std::uint8_t {
   failed,
   matched,
-  needs_value,  // Of Match::awaited.
+  needs_value,  // Of SuspendedMatch::awaited.
   paused,       // So that a trace function can run.
 };
 
 struct Match {
-  enum class Phase : std::uint8_t { fresh, evaluating, traced, naming, traced_naming };
+  // Why it last stopped.
+  enum class Phase : std::uint8_t {
+    fresh,
+    evaluating,     // For the value of a step's expression.
+    traced,         // For the trace of an immediate assignment.
+    naming,         // It has succeeded, and needs the name that a capture assigns to.
+    traced_naming,  // It has succeeded, and a capture's assignment is being traced.
+  };
 
   Value subject;
   Steps* steps = nullptr;

@@ -1,5 +1,10 @@
 #include "engine/pattern/pattern.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "engine/public/runtime.hpp"
+
 namespace snobol::engine {
 namespace {
 
@@ -8,7 +13,7 @@ using core::Operation;
 struct PatternFacts {
   bool plain = true;
   bool may_be_null = true;
-  std::uint64_t weight = 1;
+  double weight = 1;
   std::uint64_t least = 0;
 };
 
@@ -16,7 +21,7 @@ PatternFacts facts_of(Value operand) {
   if (operand.is_string()) return {.may_be_null = operand.is_null(), .least = operand.size()};
   if (operand.type() != Type::pattern) return {.plain = false, .least = 1};
   const Pattern& pattern = *operand.as<Pattern>();
-  return {pattern.plain, pattern.may_be_null, pattern.weight, pattern.least};
+  return {pattern.plain, pattern.may_be_null, pattern.full_weight, pattern.least};
 }
 
 PatternFacts joined_facts(Operation operation, const PatternFacts& left, const PatternFacts& right) {
@@ -36,6 +41,7 @@ PatternFacts facts_for(Operation operation, Value left, Value right) {
       const PatternFacts inner = facts_of(left);
       return {false, inner.may_be_null, inner.weight + 1, inner.least};
     }
+    case Operation::back_reference: return {.plain = false, .weight = facts_of(right).weight + 1};
     case Operation::repeat: return {.plain = facts_of(left).plain, .weight = facts_of(left).weight + 1};
     default: break;
   }
@@ -58,15 +64,20 @@ std::uint32_t least_for(Operation operation, Value argument) {
 
 Value make_pattern(Heap& heap, Operation operation, Value left, Value right) {
   const PatternFacts facts = facts_for(operation, left, right);
-  auto* pattern = new (heap.objects.allocate(sizeof(Pattern))) Pattern{{ObjectKind::pattern},
-                                                                       operation,
-                                                                       facts.plain,
-                                                                       facts.may_be_null,
-                                                                       saturated(facts.weight),
-                                                                       saturated(facts.least),
-                                                                       nullptr,
-                                                                       left,
-                                                                       right};
+  if (std::isinf(facts.weight)) [[unlikely]]
+    throw Error{Fault::out_of_memory,
+                "this pattern has doubled in size a thousand times; no --max-memory would hold it"};
+  auto* pattern =
+      new (heap.objects.allocate(sizeof(Pattern))) Pattern{{ObjectKind::pattern},
+                                                           operation,
+                                                           facts.plain,
+                                                           facts.may_be_null,
+                                                           static_cast<std::uint32_t>(std::min(facts.weight, 0x1p31)),
+                                                           saturated(facts.least),
+                                                           facts.weight,
+                                                           nullptr,
+                                                           left,
+                                                           right};
   return Value::reference(Type::pattern, pattern);
 }
 

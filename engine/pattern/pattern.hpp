@@ -20,7 +20,8 @@ struct Pattern : Object {
   bool may_be_null = false;  // Even where `least` says otherwise, as it does for an unevaluated expression.
   std::uint32_t weight = 1;  // How many nodes it would have if nothing in it were shared.
   std::uint32_t least = 0;   // How many characters the heuristics say it needs.
-  Steps* steps = nullptr;
+  double full_weight = 1;    // As `weight`, but without stopping at 2^31.
+  Steps* steps = nullptr;    // The collector may drop them.
   Value left = {};
   Value right = {};
 };
@@ -34,7 +35,8 @@ constexpr std::uint32_t saturated(std::uint64_t length) { return length < 0x7FFF
 // How many characters the heuristics say a primitive needs, given its argument.
 std::uint32_t least_for(core::Operation operation, Value argument);
 
-// The operands must already be of the right types.
+// The operands must already be of the right types. Throws if the pattern is absurdly large, as endless doubling makes
+// it.
 Value make_pattern(Heap& heap, core::Operation operation, Value left = {}, Value right = {});
 
 }  // namespace snobol::engine

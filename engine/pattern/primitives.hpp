@@ -9,6 +9,7 @@
 
 namespace snobol::engine {
 
+// What a step tells the matcher. The order matters: the first three let the match go on.
 enum class Signal : std::uint8_t { advance, mismatch, too_short, failed, matched, needs_value, paused };
 
 struct Scan {
@@ -87,6 +88,7 @@ struct Primitives {
   static Signal any_primitive(Scan& scan, const Step& step) {
     const auto number = static_cast<std::size_t>(step.operand.as_integer());
     switch (step.kind) {
+      case StepKind::literal: return literal(scan, step.operand);
       case StepKind::any: return any(scan, step.set);
       case StepKind::span: return span(scan, step.set);
       case StepKind::break_at: return break_at(scan, step.set);

@@ -2,6 +2,7 @@
 // are put into the steps, if they have changed.
 #pragma once
 
+#include "engine/compiler/instructions.hpp"
 #include "engine/pattern/steps.hpp"
 
 namespace snobol::engine {
@@ -9,20 +10,22 @@ namespace snobol::engine {
 struct Site {
   Value tree = {};
   std::span<const Value* const> holes = {};  // Where each operand is to be found.
+  std::span<Instruction> checks = {};        // Of the operands; see compiler/sites.cpp.
   Steps* steps = nullptr;
   int flattenings = 0;
   Site* next = nullptr;  // In its unit, for the collector.
+
+  // Whether the steps are right for the operands as they are now.
+  bool is_bound() const {
+    if (steps == nullptr) return false;
+    for (const Binding& binding : steps->bindings) {
+      if (!binding.source->same_bits(binding.value)) return false;
+    }
+    return true;
+  }
 };
 
+// Makes them so. Throws if an operand is wrong.
 Steps* rebind(State& state, Site& site);
-
-inline Steps* bound_steps(State& state, Site& site) {
-  if (site.steps == nullptr) [[unlikely]]
-    return rebind(state, site);
-  for (const Binding& binding : site.steps->bindings) {
-    if (!binding.source->same_bits(binding.value)) return rebind(state, site);
-  }
-  return site.steps;
-}
 
 }  // namespace snobol::engine

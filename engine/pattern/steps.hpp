@@ -6,6 +6,7 @@
 //   SPAN(S) . X     mark; span S; capture X
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -27,8 +28,7 @@ enum class StepKind : std::uint8_t {
   right_position,
   tab,
   right_tab,
-  computed,        // The primitive `operation`, with the value of the expression `operand` as its argument.
-  back_reference,  // The text last captured for the name `operand`.
+  computed,  // The primitive `operation`, with the value of the expression `operand` as its argument.
 
   // These can be tried again for another length.
   shortest,
@@ -37,10 +37,13 @@ enum class StepKind : std::uint8_t {
   extend,  // Tried again, it passes one character and goes back to the step before.
   succeed,
 
-  choice,    // Goes on, or else goes to `target`.
-  repeat,    // Goes to `target`, or else goes on.
-  jump,      // To `target`.
-  end_pass,  // Closes a frame, and jumps to `target` unless the cursor is where the frame was opened.
+  // These five have a `target`, and must stay together.
+  back_reference,  // If text has been captured for the name `operand`, matches it and goes to `target`.
+  choice,          // Goes on, or else goes to `target`.
+  repeat,          // Goes to `target`, or else goes on.
+  jump,            // To `target`.
+  end_pass,        // Closes a frame, and jumps to `target` unless the cursor is where the frame was opened.
+
   fail,
   abort,
   fence,
@@ -68,7 +71,7 @@ struct Step {
   bool guarded : 1 = false;        // In a step with a choice: what comes next must start with a character of `set`.
   bool variable : 1 = false;       // Its argument comes from a hole, and may differ from one match to the next.
   bool open_to_calls : 1 = false;  // It is a literal or a call, as the hole's value requires.
-  std::int32_t target = 0;         // In steps from this one. For `shortest`, the next step that tests anything.
+  std::int32_t target = 0;         // In steps from this one. For `shortest`, the next step that tests anything, or 0.
   std::uint32_t need = 0;          // For the heuristics: the characters needed from here to the end,
   std::uint32_t after = 0;         // and from the next step to the end.
   Value operand = {};
@@ -79,7 +82,8 @@ struct Step {
 enum class Lead : std::uint8_t {
   anywhere,
   start_only,       // No later start can succeed.
-  start_if_free,    // The same, but only without the heuristics.
+  start_if_free,    // As start_only, unless the heuristics are on.
+  position,         // The place that the leading step asks for.
   text,             // The leading step's literal.
   member,           // A member of the leading step's set.
   first_character,  // A member of `Steps::first`.
@@ -98,10 +102,10 @@ struct Steps : Object {
   Lead lead = Lead::anywhere;
   bool measured = false;          // Whether `need` and `after` are right for the present bindings.
   std::uint32_t suspended = 0;    // How many matches are waiting in these steps, which mustn't be rebound meanwhile.
-  const Step* leading = nullptr;  // The first step that tests anything.
+  const Step* leading = nullptr;  // The first step that tests anything; null if shortcuts are off.
   std::vector<Step> row;
   std::vector<Binding> bindings;
-  CharacterSet first;
+  std::optional<CharacterSet> first;  // With which any match starts, if that is known.
 
   std::size_t bytes() const {
     return sizeof(Steps) + row.capacity() * sizeof(Step) + bindings.capacity() * sizeof(Binding);
@@ -114,8 +118,12 @@ Steps* flatten(State& state, Value pattern, std::span<const Value* const> holes 
 // Puts a primitive's argument, of any type that converts, into its step. Throws if it is wrong.
 void set_argument(State& state, Step& step, Value argument);
 
-// Converts the argument of a primitive to the integer or string that it needs. Throws if it is wrong.
+// Converts the argument of a primitive to the integer or string that it needs. If it is wrong, this throws or gives
+// failure, as the policies say.
 Value primitive_argument(State& state, core::Operation operation, Value argument);
+
+// As primitive_argument, but any wrong argument gives failure.
+Value accepted_argument(State& state, core::Operation operation, Value argument);
 
 StepKind step_for(core::Operation primitive);
 

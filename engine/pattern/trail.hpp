@@ -1,6 +1,7 @@
 // One match's part of the trail, with its ends held where the compiler can keep them in registers.
 #pragma once
 
+#include "common/internal/assert.hpp"
 #include "engine/heap/stack.hpp"
 #include "engine/pattern/matcher.hpp"
 
@@ -11,15 +12,14 @@ class Trail {
   // The stack's own end stays at the base while the match runs, so an error leaves nothing behind.
   explicit Trail(Stack<TrailEntry>& stack) : stack_(stack), base_(stack.end()), top_(base_) {}
 
-  [[gnu::always_inline]] void push(TrailEntry::Kind kind, const Step* step, std::size_t cursor, std::size_t extra,
-                                   std::uint32_t context) {
+  [[gnu::always_inline]] void push(const TrailEntry& entry) {
     if (top_ == stack_.capacity_end()) [[unlikely]] {
       const auto used = static_cast<std::size_t>(top_ - base_);
       stack_.reserve(used + 1);
       base_ = stack_.end();
       top_ = base_ + used;
     }
-    *top_++ = {step, cursor, extra, context, kind};
+    *top_++ = entry;
   }
 
   const TrailEntry& pop() { return *--top_; }
@@ -30,7 +30,10 @@ class Trail {
 
   // Frames are known by their place, counting from 1, since growing moves the entries.
   std::uint32_t last_place() const { return static_cast<std::uint32_t>(top_ - base_); }
-  TrailEntry& at(std::size_t place) const { return base_[place - 1]; }
+  TrailEntry& at(std::size_t place) const {
+    SNOBOL_ASSERT(place >= 1 && place <= last_place());
+    return base_[place - 1];
+  }
 
  private:
   Stack<TrailEntry>& stack_;

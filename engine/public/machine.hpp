@@ -23,7 +23,7 @@ using Arguments = std::span<const Value>;
 
 // A function written in C++. It returns a value, Value::failure(), or what Machine::call or Machine::evaluate did.
 struct Builtin {
-  // What it may change that compiled code relies on. Saying so lets the rest of the same statement see the change.
+  // What it may change that compiled code relies on. Saying so saves compiling again, and informs `snobol check`.
   enum class Rebinds : std::uint8_t { nothing, function, variable, labels };
 
   std::string_view name = {};
@@ -38,7 +38,8 @@ struct FunctionName {
   int operands = 0;
 };
 
-// The keywords that the engine acts on. They exist whether or not the dialect gives them names.
+// The keywords that the engine acts on. They exist whether or not the dialect gives them names. The order matters:
+// those that a program can assign to come first.
 enum class Keyword : std::uint8_t {
   anchor,
   fullscan,
@@ -76,6 +77,7 @@ struct Limits {
   std::size_t memory = std::size_t{2} << 30;
   std::uint64_t steps = 0;        // Statements and steps of matching; 0 is no limit.
   bool stress_collector = false;  // Collect after every allocation, at the first point where that is allowed.
+  bool optimize = true;           // If not, no assumption, inlining, cache or pattern shortcut is used.
 };
 
 struct Counters {
@@ -112,6 +114,7 @@ class Machine {
   Files& files();
   const Policies& policies() const;
   const Invocation& invocation() const;
+  const Limits& limits_asked() const;
   Counters counters() const;
 
   // Running a program: start, then run, then finish.
@@ -182,6 +185,7 @@ class Machine {
   // For a built-in function to return: its call then has the result of this call or evaluation.
   Value call(std::string_view function, Arguments arguments);
   Value evaluate(Value expression);
+  Value collect_and_call(Value (*function)(Machine&, Arguments), Arguments arguments);  // A full collection first.
 
   // Compiling at run time. A block's labels replace any of the same names; running off its end ends the program.
   Value compile(core::Expression expression);
@@ -201,6 +205,10 @@ class Machine {
   void set_exact_division(bool exact);
   void anchor_this_statement(bool anchored);
   std::size_t collect();  // Asks for a collection before the next statement, and gives the bytes that may yet be used.
+  std::size_t free_memory() const;  // The limit, less what was live at the last collection.
+
+  // An error unless the limit has room for this many more bytes: for a function about to do much work off the heap.
+  void require_memory(std::size_t bytes) const;
 
  protected:
   Machine() = default;

@@ -15,6 +15,7 @@
 
 namespace snobol::engine {
 
+// The order matters: Value and the collector test for ranges of it.
 enum class Type : std::uint8_t {
   string,
   integer,

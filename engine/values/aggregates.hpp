@@ -6,6 +6,7 @@
 
 #include <span>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "engine/heap/heap.hpp"
@@ -39,6 +40,9 @@ static_assert(sizeof(Array) == Array::first * sizeof(Value) && sizeof(Dimension)
 struct RecordType {
   std::string name;
   std::vector<std::string> fields;
+  Charge charge = {};
+
+  bool operator<(const RecordType& other) const { return std::tie(name, fields) < std::tie(other.name, other.fields); }
 };
 
 // Followed in memory by its fields.

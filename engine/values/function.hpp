@@ -1,8 +1,9 @@
-// What a function's name or an operator stands for. A definition never changes: defining makes a new one, so that
-// synonyms and calls under way keep the old.
+// What a function's name or an operator stands for. Defining makes a new one, so that synonyms and calls under way
+// keep the old. Only a field changes, by gaining types.
 #pragma once
 
 #include <functional>
+#include <unordered_map>
 #include <vector>
 
 #include "engine/public/machine.hpp"
@@ -31,9 +32,9 @@ struct Function : Object {
   std::vector<Symbol*> variables;  // What a call saves: the function's own if the policy says so, parameters, locals.
   std::size_t first_parameter = 0;
 
-  // A field. The newest type that has it is kept apart, since most fields belong to one.
-  FieldPlace newest;
-  std::vector<FieldPlace> others;
+  // A field. The type that it saw last is kept apart, for the dispatch loop.
+  FieldPlace recent;
+  std::unordered_map<const RecordType*, std::size_t> places;
 
   // A constructor.
   const RecordType* type = nullptr;
@@ -42,6 +43,8 @@ struct Function : Object {
   core::Operation operation = core::Operation::none;
   Builtin::Rebinds rebinds = Builtin::Rebinds::nothing;
   std::function<Value(Machine&, Arguments)> native;
+
+  Charge charge;  // For `variables` or `places`.
 
   std::span<Symbol* const> parameter_symbols() const {
     return std::span(variables).subspan(first_parameter, static_cast<std::size_t>(parameters));

@@ -9,6 +9,7 @@ namespace snobol::engine {
 namespace {
 
 constexpr std::size_t head_size = 8;
+constexpr std::size_t symbol_bytes = sizeof(Symbol) + 2 * sizeof(void*);  // With its place in the lists.
 
 // Eight characters at once: a byte's top bit is made to say whether it is a small letter.
 std::uint64_t fold_word(std::uint64_t word) {
@@ -79,7 +80,7 @@ Symbol* SymbolTable::named(std::string_view name) {
 }
 
 Symbol* SymbolTable::add(std::string name, std::uint64_t head) {
-  budget_.charge(sizeof(Symbol) + name.size());
+  budget_.charge(symbol_bytes + name.size());
   if (unused_.empty()) {
     all_.push_back(&storage_.emplace_back());
     unused_.push_back(static_cast<std::uint32_t>(all_.size() - 1));
@@ -99,7 +100,7 @@ std::size_t SymbolTable::sweep() {
     Symbol& symbol = *all_[item];
     if (std::exchange(symbol.marked, false) || symbol.pinned || !symbol.value.is_null() || symbol.watch ||
         symbol.label != nullptr) {
-      bytes += sizeof(Symbol) + symbol.name.size();
+      bytes += symbol.name.size();
     } else if (!symbol.name.empty()) {
       symbol = Symbol();
       unused_.push_back(item);
@@ -108,7 +109,7 @@ std::size_t SymbolTable::sweep() {
   if (unused_.size() != unused_before) {
     index_.keep_only([&](std::uint32_t item) { return all_[item]->pinned || !all_[item]->name.empty(); });
   }
-  return bytes;
+  return bytes + (all_.size() - unused_.size()) * symbol_bytes;
 }
 
 }  // namespace snobol::engine

@@ -21,6 +21,7 @@ struct Symbol;
 struct Trace {
   std::string tag;
   Symbol* function = nullptr;  // Called in place of a message.
+  Charge charge = {};
 };
 
 // What happens, beyond the plain fetch or store, when a variable or an element is used.
@@ -28,6 +29,7 @@ struct Watch {
   std::shared_ptr<Source> source;
   std::shared_ptr<Sink> sink;
   std::optional<Trace> trace;
+  Charge charge;
 
   bool empty() const { return !source && !sink && !trace; }
 };
@@ -38,16 +40,10 @@ struct Cell {
   std::unique_ptr<Watch> watch;  // Null for most, so one test covers output and tracing.
 };
 
-// What compiled code has taken for granted about one side of a symbol. When that stops being true the code is
-// compiled again, and doesn't take it for granted any more.
+// Something that compiled code may take for granted about a symbol; see compiler/assumptions.hpp.
 struct Assumption {
-  bool made = false;
-  bool unsafe = false;
-
-  bool try_to_make() {
-    made = !unsafe;
-    return made;
-  }
+  bool made = false;    // Some code relies on it.
+  bool unsafe = false;  // It has been revoked, and is never made again.
 };
 
 struct Symbol : Cell {
@@ -57,7 +53,8 @@ struct Symbol : Cell {
   const Statement* label = nullptr;
   std::optional<Transfer> transfer;  // If it is a reserved label.
   Assumption never_input;
-  Assumption same_function;
+  Assumption never_builtin;
+  Assumption same_function;  // That it stays the built-in function that it is.
   Assumption same_label;
   bool label_traced = false;
   bool pinned = false;  // For good. Other symbols are dropped once they mean nothing and nothing points at them.

@@ -13,6 +13,7 @@ struct RawOptions {
   std::string memory;
   std::string steps;
   bool compile_only = false;
+  bool unoptimized = false;
   bool plain_operators = false;
   bool ignored_flag = false;
   std::string ignored_size;
@@ -24,6 +25,7 @@ void declare_shared(Options& options, RunRequest& request, RawOptions& raw) {
   options.text("--max-memory", "SIZE", raw.memory, "Limit memory; 2G by default");
   options.text("--max-steps", "N", raw.steps, "Limit statements and steps of matching");
   options.flag("--sandbox", request.sandbox, "Allow no commands, no environment and no file outside this folder");
+  options.flag("--no-optimize", raw.unoptimized, "Take no shortcuts: slower, with the same results");
   options.flag("--stress-collector", request.limits.stress_collector,
                "Collect after every allocation, to test the engine");
 }
@@ -65,6 +67,7 @@ void complete(RunRequest& request, const RawOptions& raw, const Command& command
   invocation.command_line = command.line;
   invocation.include_folders = request.reading.include_folders;
   invocation.execute = !raw.compile_only;
+  request.limits.optimize = !raw.unoptimized;
   for (const std::string& binding : raw.files) bind_file(invocation, binding);
   if (!raw.memory.empty()) request.limits.memory = parse_count("--max-memory", raw.memory, true);
   if (!raw.steps.empty()) request.limits.steps = parse_count("--max-steps", raw.steps);

@@ -1,6 +1,7 @@
 # Build options, libraries and compiler flags.
 option(SNOBOL_BUILD_TESTS "Build the unit tests" ${PROJECT_IS_TOP_LEVEL})
 option(SNOBOL_WARNINGS_AS_ERRORS "Stop at a compiler warning" ${PROJECT_IS_TOP_LEVEL})
+option(SNOBOL_ASSERTIONS "Check the invariants of the engine and the translator; always on with sanitizers" OFF)
 set(SNOBOL_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -46,6 +47,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
 endif()
 if(SNOBOL_WARNINGS_AS_ERRORS)
   add_compile_options(-Werror)
+endif()
+if(SNOBOL_ASSERTIONS OR SNOBOL_SANITIZE)
+  add_compile_definitions(SNOBOL_ASSERTIONS)
 endif()
 if(SNOBOL_SANITIZE)
   add_compile_options(-fsanitize=${SNOBOL_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)

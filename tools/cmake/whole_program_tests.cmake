@@ -9,6 +9,7 @@ add_test(NAME suite_collecting_always
          COMMAND snobol conform --run-option=--stress-collector --run-option=--max-memory=32M --time-limit 120)
 if(NOT SNOBOL_SANITIZE)
   add_test(NAME suite COMMAND snobol conform)
+  add_test(NAME suite_unoptimized COMMAND snobol conform --run-option=--no-optimize)
 endif()
 add_test(NAME examples COMMAND snobol conform "${PROJECT_SOURCE_DIR}/docs/examples")
 

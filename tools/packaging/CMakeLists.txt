@@ -11,7 +11,7 @@ install(FILES "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/LICENSE" 
 # The public headers: all of common, the engine's public folder, and the two ways in.
 set(headers "${CMAKE_INSTALL_INCLUDEDIR}/snobol")
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/common" DESTINATION "${headers}"
-        FILES_MATCHING PATTERN "*.hpp" PATTERN tests EXCLUDE)
+        FILES_MATCHING PATTERN "*.hpp" PATTERN tests EXCLUDE PATTERN internal EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/engine/public" DESTINATION "${headers}/engine")
 install(FILES "${PROJECT_SOURCE_DIR}/dialects/built_in.hpp" DESTINATION "${headers}/dialects")
 install(FILES "${PROJECT_SOURCE_DIR}/tools/embed/include/snobol/snobol.hpp" DESTINATION "${headers}")

@@ -63,11 +63,15 @@ engine::Value set_breakpoint(engine::Machine& machine, engine::Arguments argumen
   return engine::Value::integer(machine.mark_statement(number, marked) ? 1 : 0);
 }
 
-engine::Value collect(engine::Machine& machine, engine::Arguments arguments) {
+engine::Value report_free_storage(engine::Machine& machine, engine::Arguments arguments) {
   const std::int64_t wanted = machine.integer(arguments[0]);
   if (wanted < 0) throw engine::Error{Fault::negative_number};
-  const auto free = static_cast<std::int64_t>(machine.collect());
+  const auto free = static_cast<std::int64_t>(machine.free_memory());
   return free < wanted ? engine::Value::failure() : engine::Value::integer(free);
+}
+
+engine::Value collect(engine::Machine& machine, engine::Arguments arguments) {
+  return machine.collect_and_call(report_free_storage, arguments);
 }
 
 engine::Value date(engine::Machine& machine, engine::Arguments arguments) {

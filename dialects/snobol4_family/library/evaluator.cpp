@@ -55,7 +55,7 @@ std::size_t end_of_word(const Lexicon& lexicon, std::string_view text, std::size
 
 Value Evaluator::evaluate(engine::Machine& machine, Builder& builder, Value text) {
   shape_.assign(1, builder.options().fold_case ? 'F' : 'N');
-  const bool has_shape = split(machine, builder.lexicon(), text);
+  const bool has_shape = machine.limits_asked().optimize && split(machine, builder.lexicon(), text);
   Value compiled = has_shape ? engine::find_template(machine, shape_) : Value();
   if (!compiled.is_null()) return engine::evaluate_template(machine, compiled, operands_);
   try {

@@ -28,12 +28,16 @@ engine::Value end_file(engine::Machine& machine, Arguments arguments) {
   return {};
 }
 
-engine::Value collect(engine::Machine& machine, Arguments arguments) {
+engine::Value report_free_storage(engine::Machine& machine, Arguments arguments) {
   constexpr std::size_t descriptor_bytes = 5;
   const std::int64_t wanted = machine.integer(arguments[0]);
   if (wanted < 0) throw engine::Error{Fault::negative_number};
-  const auto free = static_cast<std::int64_t>(machine.collect() / descriptor_bytes);
+  const auto free = static_cast<std::int64_t>(machine.free_memory() / descriptor_bytes);
   return free < wanted ? engine::Value::failure() : within_range(machine, free);
+}
+
+engine::Value collect(engine::Machine& machine, Arguments arguments) {
+  return machine.collect_and_call(report_free_storage, arguments);
 }
 
 engine::Value date(engine::Machine& machine, Arguments /*arguments*/) {
