@@ -1,0 +1,54 @@
+"""Decides whether another way of running a program agrees with the normal one."""
+
+import difflib
+from dataclasses import dataclass
+
+from generate.dialects import Dialect
+from generate.running import Outcome, Runner
+
+
+@dataclass(frozen=True)
+class Rival:
+    """Another mode of our own, which must agree in every byte, or a peer, which lays out its diagnostics its own way."""
+
+    name: str
+    runner: Runner
+    is_peer: bool
+
+
+def describe(outcome: Outcome, dialect: Dialect, for_peer: bool) -> str:
+    """Everything about an outcome that is compared."""
+    if outcome.status is None:
+        return "stopped: too slow, or too much output\n"
+    output = dialect.varying.sub("?", outcome.output) if dialect.varying else outcome.output
+    errors = outcome.errors
+    if for_peer:
+        errors = "".join(f"{found}\n" for found in dialect.error.findall(errors)) if dialect.error else ""
+    return f"{output}--- standard error\n{errors}--- status {outcome.status}\n"
+
+
+def difference(ours: Outcome, theirs: Outcome, rival: Rival, dialect: Dialect) -> str:
+    """A diff of the outcomes, which is empty if they agree. A crash of ours agrees with nothing."""
+    left, right = (describe(outcome, dialect, rival.is_peer) for outcome in (ours, theirs))
+    if left == right:
+        return f"both crashed with status {ours.status}\n" if ours.crashed() else ""
+    return "".join(difflib.unified_diff(left.splitlines(True), right.splitlines(True), "normal", rival.name))
+
+
+def peer_crashed(outcome: Outcome) -> bool:
+    return outcome.crashed() or "Caught signal" in outcome.errors
+
+
+def is_inconclusive(ours: Outcome, theirs: Outcome, rival: Rival) -> bool:
+    """Whether the rival gave no answer to compare with."""
+    if ours.crashed():
+        return False
+    return (ours.status is None and theirs.status is None) or (rival.is_peer and peer_crashed(theirs))
+
+
+def disagree(ours: Outcome, theirs: Outcome, rival: Rival, dialect: Dialect) -> bool:
+    if ours.crashed():
+        return True
+    if ours == theirs or is_inconclusive(ours, theirs, rival):
+        return False
+    return describe(ours, dialect, rival.is_peer) != describe(theirs, dialect, rival.is_peer)
