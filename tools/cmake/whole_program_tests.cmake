@@ -26,3 +26,16 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${test} PROPERTIES
                        ENVIRONMENT "SNOBOL=$<TARGET_FILE:snobol>;SNOBOL_SANITIZED=${SNOBOL_SANITIZE}")
 endforeach()
+
+set(folder "${PROJECT_SOURCE_DIR}/tools/generate")
+add_test(NAME generators COMMAND Python3::Interpreter -B -m unittest test_generate WORKING_DIRECTORY "${folder}/tests")
+set_tests_properties(generators PROPERTIES ENVIRONMENT "SNOBOL=$<TARGET_FILE:snobol>")
+file(GLOB rule_files CONFIGURE_DEPENDS "${folder}/rules/*.rules")
+get_property(dialects GLOBAL PROPERTY SNOBOL_DIALECTS)
+foreach(dialect IN LISTS dialects)
+  if("${folder}/rules/${dialect}.rules" IN_LIST rule_files)
+    add_test(NAME generated_${dialect}
+             COMMAND "${folder}/run" --snobol $<TARGET_FILE:snobol> --dialect ${dialect} --count 400 --time-limit 120
+                     --save "${PROJECT_BINARY_DIR}/generated")
+  endif()
+endforeach()

@@ -9,7 +9,7 @@ from generate.running import Outcome, Runner
 
 @dataclass(frozen=True)
 class Rival:
-    """Another mode of our own, which must agree in every byte, or a peer, which lays out its diagnostics its own way."""
+    """A mode of our own, which must agree in every byte, or a peer, which lays out diagnostics its own way."""
 
     name: str
     runner: Runner

@@ -93,7 +93,7 @@ class Generator:
 
     def program(self, seed: int) -> Part:
         source = random.Random(seed)
-        share = source.choice([0.3, 0.5, 0.8])
+        share = source.choice([0.3, 0.6, 0.9])
         features = frozenset(name for name in self.features if source.random() < share) - self.without
         expander = Expander(self.rules, features, source, self.for_peer)
         program = expander.expand("program")
