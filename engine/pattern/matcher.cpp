@@ -60,7 +60,7 @@ class Matcher {
     const Step& step = *step_++;
     SNOBOL_ASSERT(scan_.cursor <= scan_.size && scan_.room <= scan_.limit && scan_.limit <= scan_.size);
     if (heuristics && scan_.cursor + step.need > scan_.room) [[unlikely]] {
-      if (step.kind != StepKind::finish && step.kind != StepKind::jump) return Signal::too_short;
+      if (checks_room(step)) return Signal::too_short;
     }
     const auto number = [&] { return static_cast<std::size_t>(step.operand.as_integer()); };
     switch (step.kind) {
@@ -102,6 +102,15 @@ class Matcher {
       case StepKind::finish: return finish();
     }
     __builtin_unreachable();
+  }
+
+  SNOBOL_INLINE bool checks_room(const Step& step) const {
+    if (step.kind == StepKind::finish || step.kind == StepKind::jump) return false;
+    return !(step_->kind == StepKind::extend && is_on_top(EntryKind::extended_again, step_));
+  }
+
+  SNOBOL_INLINE bool is_on_top(EntryKind kind, const Step* step) const {
+    return !trail_.empty() && trail_.end()[-1].kind == kind && trail_.end()[-1].step == step;
   }
 
   // Records the present place, for going back to.
@@ -359,12 +368,15 @@ class Matcher {
     }
   }
 
-  // Steps over the character that the break before it stopped at, and breaks again. After the first extension a
-  // `mismatched` entry lies under the step's own, and from then on running out of characters doesn't stop it.
+  // Steps over the character at which the break before it stopped, and breaks again. As in the original, only the
+  // first extension is subject to the heuristics.
   SNOBOL_INLINE Signal extend(const Step& step, bool futile) {
-    const bool after_mismatch = !trail_.empty() && trail_.end()[-1].kind == EntryKind::mismatched;
-    if (futile && !after_mismatch) return Signal::too_short;
-    if (heuristics && !after_mismatch) push_entry(EntryKind::mismatched, &step);
+    if (heuristics && (is_on_top(EntryKind::extended_once, &step) || is_on_top(EntryKind::extended_again, &step))) {
+      trail_.end()[-1].kind = EntryKind::extended_again;
+    } else if (heuristics) {
+      if (futile) return Signal::too_short;
+      push_entry(EntryKind::extended_once, &step);
+    }
     ++scan_.cursor;
     step_ = &step - 1;
     return Signal::advance;

@@ -15,14 +15,16 @@ struct Instruction;
 struct TrailEntry {
   // The order matters: the kinds that offer another way come first.
   enum class Kind : std::uint8_t {
-    choice,       // Go to `step`, with this cursor, mark and context.
-    retry_first,  // Try `step` for a second length.
-    retry_again,  // Try `step` for a third or later length.
-    captured,     // The text from `start` to `cursor` is to be assigned by `step` if the match succeeds.
-    frame,        // A capture, a pass or a fence that was opened at `cursor`.
-    call,         // The frame of the pattern `callee`, which `step` called.
-    mismatched,   // For the heuristics: what is above was tried because something else mismatched.
-    limits,       // For the heuristics: the `limit` and the `room` before a call or a return changed them.
+    choice,          // Go to `step`, with this cursor, mark and context.
+    retry_first,     // Try `step` for a second length.
+    retry_again,     // Try `step` for a third or later length.
+    captured,        // The text from `start` to `cursor` is to be assigned by `step` if the match succeeds.
+    frame,           // A capture, a pass or a fence that was opened at `cursor`.
+    call,            // The frame of the pattern `callee`, which `step` called.
+    mismatched,      // For the heuristics: what is above was tried because something else mismatched.
+    extended_once,   // For the heuristics: `step` has made its break go on once,
+    extended_again,  // or more often.
+    limits,          // For the heuristics: the `limit` and the `room` before a call or a return changed them.
   };
 
   const Step* step = nullptr;

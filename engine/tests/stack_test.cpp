@@ -13,7 +13,7 @@ TEST_CASE("a match's trail grows by a factor, though the stack's own end stays a
   int growths = 0;
   for (std::size_t cursor = 0; cursor < 10'000; ++cursor) {
     const std::size_t before = stack.bytes();
-    trail.push(TrailEntry::Kind::choice, nullptr, cursor, 0, 0);
+    trail.push({.cursor = cursor, .mark = 0});
     growths += stack.bytes() != before ? 1 : 0;
   }
   CHECK(growths < 20);

@@ -47,6 +47,43 @@ TEST_CASE("two strings that grow in turn are seldom copied") {
   CHECK(strings[1].view() == std::string(50300, 'b'));
 }
 
+TEST_CASE("many strings that grow in turn are seldom copied, in spite of collections") {
+  Heap heap(1 << 28, false, [] {});
+  std::vector<Value> strings;
+  for (int count = 0; count < 3000; ++count) strings.push_back(heap.strings.make(std::string(300, 'a')));
+  std::size_t copies = 0;
+  for (int round = 0; round < 100; ++round) {
+    for (Value& string : strings) {
+      const char* before = string.data();
+      string = append_to(heap.strings, string, "bcd");
+      copies += string.data() == before ? 0 : 1;
+    }
+    heap.strings.begin_collection();
+    for (Value& string : strings) heap.strings.keep(string);
+    heap.budget.restart(heap.strings.end_collection());
+  }
+  CHECK(copies < 5 * strings.size());
+  CHECK(strings.back().view().substr(297, 9) == "aaabcdbcd");
+}
+
+TEST_CASE("a string that grows at both ends is seldom copied, and its old values stay") {
+  Heap heap(1 << 28, false, [] {});
+  const Value first = heap.strings.make(std::string(300, '.'));
+  const Value bracket = heap.strings.make("(");
+  Value string = first;
+  Value older;
+  int copies = 0;
+  for (int round = 0; round < 20000; ++round) {
+    older = string;
+    string = append_to(heap.strings, heap.strings.prepend(bracket, string, 1), ")");
+    copies += string.data() + 1 == older.data() ? 0 : 1;
+  }
+  const Value other = heap.strings.prepend(heap.strings.make("["), older, 0);
+  CHECK(copies < 60);
+  CHECK(string.view() == std::string(20000, '(') + std::string(first.view()) + std::string(20000, ')'));
+  CHECK(other.view().substr(0, 2) == "[(");
+}
+
 TEST_CASE("a short slice doesn't keep a huge string") {
   Heap heap(1 << 28, false, [] {});
   Value part = heap.strings.make(std::string(8000000, 'x') + "tail").slice(7999900, 104);

@@ -23,6 +23,7 @@ bool is_explicit_name(std::string_view text) { return !text.empty() && std::rang
 Names split_names(const Machine& machine, std::string_view list) {
   Names names;
   if (trim(list).empty()) return names;
+  machine.require_memory(2 * sizeof(std::string) * std::count(list.begin(), list.end(), ','));
   for (std::size_t start = 0; start <= list.size();) {
     const std::size_t end = std::min(list.find(',', start), list.size());
     names.push_back(machine.policies().names.canonical(trim(list.substr(start, end - start))));

@@ -4,6 +4,7 @@
 
 #include "common/syntax/syntax_error.hpp"
 #include "common/text/characters.hpp"
+#include "dialects/snobol4_family/library/parsing_room.hpp"
 #include "dialects/snobol4_family/syntax/grammar.hpp"
 #include "engine/public/templates.hpp"
 
@@ -58,6 +59,7 @@ Value Evaluator::evaluate(engine::Machine& machine, Builder& builder, Value text
   const bool has_shape = machine.limits_asked().optimize && split(machine, builder.lexicon(), text);
   Value compiled = has_shape ? engine::find_template(machine, shape_) : Value();
   if (!compiled.is_null()) return engine::evaluate_template(machine, compiled, operands_);
+  require_room_to_parse(machine, text.view());
   try {
     core::Expression tree = parse_expression(text.view(), builder);
     if (!has_shape || !fits_template(tree, operands_.size())) return machine.evaluate(machine.compile(std::move(tree)));

@@ -43,6 +43,7 @@ Value define_function(Machine& machine, Arguments arguments) {
   const std::size_t open = prototype.find('(');
   const std::size_t close = prototype.find(')', open);
   const std::string_view name = prototype.substr(0, open);
+  machine.require_memory(2 * sizeof(std::string) * std::count(prototype.begin(), prototype.end(), ','));
   if (close == std::string_view::npos || !builder.lexicon().is_name(name)) refuse_prototype(prototype);
   core::FunctionDeclaration function = {
       .name = builder.folded(name),

@@ -4,6 +4,7 @@
 
 #include "common/syntax/syntax_error.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
+#include "dialects/snobol4_family/library/parsing_room.hpp"
 #include "dialects/snobol4_family/syntax/grammar.hpp"
 #include "dialects/snobol4_family/syntax/scanning.hpp"
 
@@ -111,6 +112,7 @@ Builder& Runtime::builder() {
 std::string Runtime::name_of(Value name) { return builder().folded(machine_.text(name)); }
 
 Value Runtime::compile_expression(std::string_view text) {
+  require_room_to_parse(machine_, text);
   try {
     return machine_.compile(parse_expression(text, builder()));
   } catch (const syntax::SyntaxError&) {
@@ -120,6 +122,7 @@ Value Runtime::compile_expression(std::string_view text) {
 
 // The new statements have no lines of their own, so they take the place of the one that compiles them.
 Value Runtime::compile_statements(std::string_view text) {
+  require_room_to_parse(machine_, text);
   const engine::Location here = machine_.location();
   core::Program block;
   if (here.files != nullptr && here.position.file < here.files->size())

@@ -12,8 +12,8 @@ SANITIZED = bool(os.environ.get("SNOBOL_SANITIZED"))
 HANG_SECONDS = 120
 
 
-def cap_address_space():
-    resource.setrlimit(resource.RLIMIT_AS, (4 << 30, 4 << 30))
+def cap_address_space(size=4 << 30):
+    resource.setrlimit(resource.RLIMIT_AS, (size, size))
 
 
 class CommandTest(unittest.TestCase):

@@ -2,7 +2,7 @@
 
 import unittest
 
-from harness import SANITIZED, CommandTest
+from harness import SANITIZED, CommandTest, cap_address_space
 
 
 @unittest.skipIf(SANITIZED, "the sanitizers need far more memory")
@@ -43,6 +43,16 @@ GO ' w45678 w90001 ' ' ' P . OUTPUT ' '
 END
 """
             self.assert_prints(self.run_program(program), b"w45678\n")
+
+    def test_a_pattern_matched_as_it_grows_fits_a_small_heap(self):
+        for growth in ("P | WORD", "WORD | P"):
+            program = f""" P = FAIL
+L I = LT(I,8000) I + 1 :F(GO)
+ WORD = '<' I '>'; P = {growth}; WORD P :S(L)F(END)
+GO OUTPUT = I
+END
+"""
+            self.assert_prints(self.run_program(program, "--max-memory", "32M"), b"8000\n")
 
     def test_a_long_list_survives_a_collection(self):
         program = """ DATA('LINK(NEXT)')
@@ -96,6 +106,19 @@ class Runaways(CommandTest):
         self.assert_refused(self.run_program(program), "p.sno:2:", "Insufficient storage", "--max-memory")
         self.assert_refused(self.run_program(program, "--dialect", "vanilla"), "String overflow", "max-string")
 
+    def test_endless_doubling_of_a_pattern(self):
+        for doubling in ("P P", "P | P"):
+            finished = self.run_program(f" P = LEN(1)\nL P = {doubling} :(L)\nEND\n", "--max-steps", "5000")
+            self.assert_refused(finished, "p.sno:2:", "Insufficient storage", "doubled")
+
+    def test_definitions_count_against_the_limit(self):
+        for growth in ("DEFINE('F' I '()' DUPL('V,',9000) 'W','L')", "TRACE('V' I,,DUPL('t',50000))",
+                       "DATA('T' I '(' DUPL('F' DUPL('x',200) ',',200) 'G)')", "OUTPUT(.T<I>,6)", "BREAKPOINT(I,1)",
+                       "CODE(DUPL(' Y = Z;',300000))", "EVAL(DUPL('Y ',2000000) 'Z')", "ARRAY(DUPL('1,',3000000) 1)"):
+            program = f" T = TABLE()\nL I = I + 1; {growth} :(L)\nEND\n"
+            finished = self.run_program(program, "--max-memory", "12M", preexec_fn=lambda: cap_address_space(90 << 20))
+            self.assert_refused(finished, "p.sno:2:", "limited to 12 MiB")
+
     def test_endless_growth(self):
         for growth in ("T<I> = 'k' I", "A = ARRAY(3,A)", "$('V' I) = I", "S = S DUPL('x',999)"):
             finished = self.run_program(f" T = TABLE()\nL I = I + 1; {growth} :(L)\nEND\n", "--max-memory", "200M")
@@ -125,6 +148,12 @@ class Refusals(CommandTest):
         finished = self.run_program("L OUTPUT = 'x' :(L)\nEND\n", "--max-steps", "3000")
         self.assert_refused(finished, "p.sno:1:", "--max-steps")
         self.assertEqual(finished.stdout, b"x\n" * 3000)
+
+    def test_max_steps_counts_loops_that_start_no_new_statement(self):
+        rearming = " &ERRLIMIT = -1\nAGAIN SETEXIT('AGAIN')\nEND\n"
+        branching = " X = '(GT(N,40),?(N = N + 1) EVAL(X) EVAL(X) ?(N = N - 1))'; EVAL(X)\nEND\n"
+        for program in (rearming, branching):
+            self.assert_refused(self.run_program(program, "--max-steps", "500"), "--max-steps")
 
     def test_max_steps_counts_matching_and_cannot_be_trapped(self):
         for pattern in ("SUCCEED FAIL", "ARBNO(ARB) ARBNO(ARB) ARBNO(ARB) FAIL"):
