@@ -47,6 +47,7 @@ struct Abilities {
   std::string_view name_characters = ".";  // Beside letters and digits, after the first.
   char mark = '.';                         // Made-up names end with this,
   bool mark_leads = false;                 // or start with it.
+  bool computed_back_references = true;    // Otherwise only a plain name refers back.
 };
 
 struct Page {

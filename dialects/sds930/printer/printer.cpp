@@ -140,7 +140,8 @@ class TeletypePrinter final : public Printer {
             .anchor_mode = true,
             .anchors_by_mode = true,
             .special_variables = {"CIN", "LIN", "SOUT", "LOUT", "QUOTE", "CR", "LF"},
-            .special_functions = {"INPUT", "OUTPUT"}};
+            .special_functions = {"INPUT", "OUTPUT"},
+            .computed_back_references = false};
   }
 
   std::string_view library() const override { return verbs; }

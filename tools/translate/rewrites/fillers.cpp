@@ -22,7 +22,10 @@ Tree& shape_of(Tree& element) {
 
 bool is_filler_element(const Draft& draft, const Expression& element, bool is_first, bool is_last) {
   if (is_text(element) || (is_first && is_zero_position(element))) return true;
-  if (element.is(Operation::back_reference)) return draft.can_print(element.operation);
+  if (element.is(Operation::back_reference)) {
+    return draft.can_print(element.operation) &&
+           (draft.abilities.computed_back_references || element.operands.front().kind == Kind::variable);
+  }
   if (element.is(Operation::alternate)) {
     return draft.can_print(element.operation) && std::ranges::all_of(element.operands, [](const Expression& choice) {
              return is_text(choice) || choice.is(Operation::back_reference);
