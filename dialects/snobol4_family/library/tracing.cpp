@@ -45,9 +45,10 @@ engine::Value start_trace(engine::Machine& machine, engine::Arguments arguments)
 
 template <bool initials>
 engine::Value stop_trace(engine::Machine& machine, engine::Arguments arguments) {
-  bool stopped = false;
-  for (const TraceKind kind : kinds_of(machine, arguments, initials)) stopped |= machine.stop_trace(kind, arguments[0]);
-  return engine::Value::null_if(stopped);
+  for (const TraceKind kind : kinds_of(machine, arguments, initials)) {
+    if (!machine.stop_trace(kind, arguments[0])) return engine::Value::failure();
+  }
+  return {};
 }
 
 }  // namespace
