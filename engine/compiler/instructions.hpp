@@ -71,6 +71,7 @@
   X(go_to_label, symbol)          /* Goes to symbol's label, which is looked up now. */                               \
   X(go_to_name, a)                /* Goes to the label that a spells. */                                              \
   X(go_to_code, a)                /* Goes to the first statement of the block a. */                                   \
+  X(transfer, none)               /* Does the Transfer `count`, after a trace function that had to run first. */      \
   X(fail, target)                 /* Counts a failure, and goes to target. */                                         \
   X(forget_failure, none)         /* Takes back the count of a failure that the statement has recovered from. */      \
   X(raise, fault)                 /* Raises the Fault `count`. */                                                     \

@@ -165,7 +165,7 @@ const Statement* statement_of(Value code) {
 // and the two statements are saved under its frame.
 const Instruction* start_trace_function(State& state, const Instruction* next, bool again) {
   const PendingTrace pending = state.pending_traces.front();
-  state.pending_traces.pop_front();
+  state.pending_traces.erase(state.pending_traces.begin());
   Function& function = defined_function(*pending.function);
   const std::array arguments = {pending.name, pending.tag};
   if (function.form != Form::defined || function.entry->label == nullptr) throw Error{Fault::undefined_entry};
@@ -178,13 +178,17 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
     state.saved.push(state.keyword_value(ration));
     set_keyword(state, ration, Value::integer(0));
   }
+  state.postponed_traces.push_back(std::exchange(state.pending_traces, {}));
   const Frame::Kind kind = again ? Frame::Kind::trace_again : Frame::Kind::trace;
   const Frame frame{.instruction = next, .live = live, .kind = kind, .uncounted = pending.reports_call};
   return enter_function(state, function, frame,
                         std::span(arguments).first(std::min<std::size_t>(2, function.parameter_symbols().size())));
 }
 
-void restore_rations(State& state) {
+void restore_tracing(State& state) {
+  const std::vector<PendingTrace>& postponed = state.postponed_traces.back();
+  state.pending_traces.insert(state.pending_traces.begin(), postponed.begin(), postponed.end());
+  state.postponed_traces.pop_back();
   for (const Keyword ration : {Keyword::function_trace, Keyword::trace}) set_keyword(state, ration, state.saved.pop());
   state.last_statement = statement_of(state.saved.pop());
   state.this_statement = statement_of(state.saved.pop());
@@ -231,16 +235,16 @@ const Instruction* return_from_function(State& state, Transfer how) {
   if (state.frames.empty() || !state.frames.back().is_function()) throw Error{Fault::return_from_top};
   const auto& function = *static_cast<Function*>(state.frames.back().owner);
   const bool traced = state.careful_calls && state.frames.back().kind == Frame::Kind::call;
-  if (state.frames.back().kind == Frame::Kind::call) state.last_return = how;
-  if (traced && !std::exchange(state.frames.back().return_traced, true)) {
-    trace_failures(state);
+  state.last_return = how;
+  if (state.careful_calls && !std::exchange(state.frames.back().return_traced, true)) {
+    if (traced) trace_failures(state);
     trace_return(state, function, how);
     if (!state.pending_traces.empty()) return proceed(state, state.current, true);
   }
-  const Frame frame{state.frames.back().instruction, nullptr, 0, state.frames.back().kind};
+  const Frame frame = state.frames.back();
   const Value result = how == Transfer::return_failure ? Value::failure() : function.name->value;
   unwind_frame(state);
-  if (traced) trace_keyword(state, Keyword::level);
+  if (traced || frame.uncounted) trace_keyword(state, Keyword::level);  // The second is the level of the traced call.
   state.current = frame.instruction;
   if (state.careful_calls) update_modes(state);
   if (frame.kind != Frame::Kind::call) return end_trace_function(state, frame);
@@ -270,7 +274,7 @@ void unwind_frame(State& state) {
   const Frame& frame = state.frames.back();
   if (frame.is_function()) {
     pop_frame(state, restore_variables(*static_cast<Function*>(frame.owner), state.saved.end()));
-    if (frame.kind != Frame::Kind::call) restore_rations(state);
+    if (frame.kind != Frame::Kind::call) restore_tracing(state);
     if (frame.uncounted) --state.uncounted_frames;
   } else {
     pop_frame(state, state.saved.end());

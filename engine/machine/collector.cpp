@@ -147,10 +147,14 @@ void mark_names(State& state, Marker& marker) {
   for (Symbol& symbol : state.operators) marker.keep(symbol);
   for (KeywordSlot& keyword : state.keywords) marker.keep(keyword.value);
   for (const auto& [place, watch] : state.element_watches) marker.keep(place.first);
-  for (PendingTrace& pending : state.pending_traces) {
-    marker.keep(pending.name);
-    marker.keep(pending.tag);
-  }
+  const auto keep_traces = [&](std::vector<PendingTrace>& traces) {
+    for (PendingTrace& pending : traces) {
+      marker.keep(pending.name);
+      marker.keep(pending.tag);
+    }
+  };
+  keep_traces(state.pending_traces);
+  for (std::vector<PendingTrace>& traces : state.postponed_traces) keep_traces(traces);
 }
 
 void mark_code(State& state, Marker& marker) {
@@ -158,6 +162,7 @@ void mark_code(State& state, Marker& marker) {
   marker.keep(state.templates);
   for (Value& argument : state.handover.arguments) marker.keep(argument);
   marker.keep(state.current);
+  for (const Instruction& transfer : state.transfers) marker.keep(&transfer);
   marker.keep(state.this_statement);
   marker.keep(state.last_statement);
   if (state.handled) marker.keep(state.handled->statement);

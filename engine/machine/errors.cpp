@@ -89,7 +89,7 @@ const Instruction* reach_end(State& state) {
   if (state.remembers_statements && state.this_statement != nullptr) state.current = state.this_statement->entry;
   check_interrupt(state);
   trace_failures(state);
-  state.pending_traces.clear();
+  if (!state.pending_traces.empty()) return transfer_after_traces(state, Transfer::end);
   const bool allowed = has_handlers(state.policies) && state.setting(Keyword::error_limit) != 0;
   if (allowed) use_allowance(state, Keyword::error_limit);
   if (!allowed || state.error_label == nullptr) return end_run(state, Outcome::Kind::ended);

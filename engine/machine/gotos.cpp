@@ -20,8 +20,7 @@ const Instruction* go_to_label(State& state, const Symbol& label) {
   if (label.label_traced) [[unlikely]] {
     trace_failures(state);
     trace_label(state, label);
-    if (label.label != nullptr) return proceed(state, label.label->entry);
-    state.pending_traces.clear();
+    return label.label != nullptr ? proceed(state, label.label->entry) : transfer_after_traces(state, *label.transfer);
   }
   return label.label != nullptr ? label.label->entry : transfer(state, *label.transfer);
 }
@@ -42,6 +41,16 @@ const Instruction* go_to_code(Value code) {
 const Instruction* transfer(State& state, Transfer how) {
   if (how == Transfer::end) return reach_end(state);
   return how <= Transfer::return_name ? return_from_function(state, how) : leave_handler(state, how);
+}
+
+const Instruction* transfer_after_traces(State& state, Transfer how) {
+  if (state.pending_traces.empty()) return transfer(state, how);
+  Instruction& later = state.transfers[static_cast<std::size_t>(how)];
+  later.entry = entry_of(Opcode::transfer);
+  later.opcode = Opcode::transfer;
+  later.count = static_cast<std::uint32_t>(how);
+  later.statement = state.current->statement;
+  return proceed(state, &later);
 }
 
 const Instruction* end_run(State& state, Outcome::Kind kind) {

@@ -12,6 +12,9 @@ const Instruction* go_to_code(Value code);
 // What a reserved label does.
 const Instruction* transfer(State& state, Transfer how);
 
+// As transfer, once the trace functions that are waiting have run.
+const Instruction* transfer_after_traces(State& state, Transfer how);
+
 const Instruction* end_run(State& state, Outcome::Kind kind);
 
 }  // namespace snobol::engine

@@ -371,6 +371,11 @@ SNOBOL_HANDLER(go_to_code) {
   return engine::go_to_code(*self->a);
 }
 
+SNOBOL_HANDLER(transfer) {
+  state.current = self;
+  return engine::transfer(state, static_cast<Transfer>(self->count));
+}
+
 SNOBOL_HANDLER(fail) { return engine::fail(state, self); }
 
 SNOBOL_HANDLER(forget_failure) {

@@ -168,7 +168,8 @@ struct State final : Machine {
   std::map<std::pair<TraceKind, const Symbol*>, Trace> traces;
   std::map<Keyword, Trace> keyword_traces;
   std::map<std::int64_t, Charge> marked_statements;
-  std::deque<PendingTrace> pending_traces;
+  std::vector<PendingTrace> pending_traces;
+  std::vector<std::vector<PendingTrace>> postponed_traces;  // For each trace function running, those due after it.
   std::uint64_t failures_traced = 0;
   bool remembers_statements = false;  // Keeps the next two up to date.
   const Statement* this_statement = nullptr;
@@ -188,6 +189,7 @@ struct State final : Machine {
   const Instruction halt{.entry = entry_of(Opcode::halt), .opcode = Opcode::halt, .a = nullptr, .c = nullptr};
   const Instruction after_match_trace{
       .entry = entry_of(Opcode::resume_match), .opcode = Opcode::resume_match, .a = nullptr, .c = nullptr};
+  std::array<Instruction, static_cast<std::size_t>(Transfer::abort) + 1> transfers;  // One for each kind.
 
   Files channels;
   std::shared_ptr<Channel> diagnostics;

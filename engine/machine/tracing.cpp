@@ -74,7 +74,8 @@ void trace_call(State& state, const Function& function) {
     if (spend(state, Keyword::function_trace)) report_event(state, event);
     deliver_for(state, TraceKind::call, *function.name, event);
   }
-  trace_keyword(state, Keyword::level);
+  const bool waits_for_function = !state.pending_traces.empty() && state.pending_traces.back().reports_call;
+  if (!waits_for_function) trace_keyword(state, Keyword::level);
 }
 
 void trace_return(State& state, const Function& function, Transfer how) {
