@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from generate.dialects import Dialect
 from generate.running import Outcome, Runner
 
+# What a peer says when it has noticed its own crash.
+CAUGHT_CRASHES = ["Caught signal", "Error in SNOBOL4 system"]
+
 
 @dataclass(frozen=True)
 class Rival:
@@ -36,7 +39,7 @@ def difference(ours: Outcome, theirs: Outcome, rival: Rival, dialect: Dialect) -
 
 
 def peer_crashed(outcome: Outcome) -> bool:
-    return outcome.crashed() or "Caught signal" in outcome.errors
+    return outcome.crashed() or any(words in outcome.errors for words in CAUGHT_CRASHES)
 
 
 def is_inconclusive(ours: Outcome, theirs: Outcome, rival: Rival) -> bool:
