@@ -88,8 +88,7 @@ class Matcher {
       case StepKind::fence: return push_entry(EntryKind::retry_first, &step);
       case StepKind::cut: return cut();
       case StepKind::mark: mark_ = scan_.cursor; return Signal::advance;
-      case StepKind::open:
-        return open_frame({.step = &step, .cursor = scan_.cursor, .mark = 0, .kind = EntryKind::frame});
+      case StepKind::open: return open_frame(TrailEntry::place(EntryKind::frame, &step, scan_.cursor, 0, context_));
       case StepKind::capture: return note_capture(step, capture_start(step));
       case StepKind::replace_from:
       case StepKind::replace_to: return note_capture(step, 0);
@@ -115,7 +114,7 @@ class Matcher {
 
   // Records the present place, for going back to.
   SNOBOL_INLINE Signal push_entry(EntryKind kind, const Step* step) {
-    trail_.push({.step = step, .cursor = scan_.cursor, .mark = mark_, .context = context_, .kind = kind});
+    trail_.push(TrailEntry::place(kind, step, scan_.cursor, mark_, context_));
     return Signal::advance;
   }
 
@@ -174,8 +173,7 @@ class Matcher {
 
   // Frames.
 
-  SNOBOL_INLINE Signal open_frame(TrailEntry frame) {
-    frame.context = context_;
+  SNOBOL_INLINE Signal open_frame(const TrailEntry& frame) {
     trail_.push(frame);
     context_ = trail_.last_place();
     return Signal::advance;
@@ -200,9 +198,7 @@ class Matcher {
     return Signal::advance;
   }
 
-  SNOBOL_INLINE void save_limits() {
-    trail_.push({.limit = scan_.limit, .room = scan_.room, .kind = EntryKind::limits});
-  }
+  SNOBOL_INLINE void save_limits() { trail_.push(TrailEntry::limits(scan_.limit, scan_.room)); }
 
   SNOBOL_INLINE Signal call(const Step& step, Value pattern, bool deferred) {
     count_step(state_);
@@ -214,7 +210,7 @@ class Matcher {
       if (deferred) scan_.limit = scan_.room;
     }
     step_ = steps->row.data();
-    return open_frame({.step = &step, .cursor = scan_.cursor, .callee = steps, .kind = EntryKind::call});
+    return open_frame(TrailEntry::call(step, scan_.cursor, steps, context_));
   }
 
   SNOBOL_INLINE Signal finish() {
@@ -270,7 +266,7 @@ class Matcher {
   }
 
   SNOBOL_INLINE Signal note_capture(const Step& step, std::size_t start) {
-    trail_.push({.step = &step, .cursor = scan_.cursor, .start = start, .kind = EntryKind::captured});
+    trail_.push(TrailEntry::capture(step, start, scan_.cursor));
     return Signal::advance;
   }
 

@@ -40,6 +40,19 @@ struct TrailEntry {
   };
   std::uint32_t context = 0;  // The frame that was innermost, by its place on the trail counting from 1.
   Kind kind = Kind::choice;
+
+  static TrailEntry place(Kind kind, const Step* step, std::size_t cursor, std::size_t mark, std::uint32_t context) {
+    return {.step = step, .cursor = cursor, .mark = mark, .context = context, .kind = kind};
+  }
+  static TrailEntry capture(const Step& step, std::size_t start, std::size_t end) {
+    return {.step = &step, .cursor = end, .start = start, .kind = Kind::captured};
+  }
+  static TrailEntry call(const Step& step, std::size_t cursor, Steps* callee, std::uint32_t context) {
+    return {.step = &step, .cursor = cursor, .callee = callee, .context = context, .kind = Kind::call};
+  }
+  static TrailEntry limits(std::size_t limit, std::size_t room) {
+    return {.limit = limit, .room = room, .kind = Kind::limits};
+  }
 };
 
 enum class Progress : std::uint8_t {
