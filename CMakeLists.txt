@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.24)
 project(snobol VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Runs, translates and tests programs in five SNOBOL dialects")
 
 include(tools/cmake/settings.cmake)
+include(tools/cmake/routines.cmake)
 include(tools/cmake/parts.cmake)
 
 # Each part may link only the ones above it; tools/cmake/check_layers.cmake holds the includes to the same rule.

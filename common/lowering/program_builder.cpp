@@ -1,6 +1,6 @@
 #include "common/lowering/program_builder.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/none_of.hpp>
 
 #include "common/source/damage.hpp"
 #include "common/text/characters.hpp"
@@ -11,7 +11,7 @@ namespace {
 
 bool lost_its_blank(const syntax::StatementText& text, const ProgramBuilder::Check& check) {
   const std::string_view word = text.text().substr(0, text.text().find_first_of(" \t"));
-  if (!check || std::ranges::none_of(word, is_alphanumeric)) return false;
+  if (!check || ranges::none_of(word, is_alphanumeric)) return false;
   syntax::StatementText indented;
   indented.append(" ", {});
   indented.append(text.text(), {});

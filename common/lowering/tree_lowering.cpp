@@ -1,6 +1,8 @@
 #include "common/lowering/tree_lowering.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/find.hpp>
 #include <set>
 
 namespace snobol::lowering {
@@ -12,9 +14,8 @@ using syntax::Node;
 using syntax::Part;
 
 bool is_deeper_than(const Expression& expression, int levels) {
-  return levels == 0 || std::ranges::any_of(expression.operands, [&](const Expression& operand) {
-           return is_deeper_than(operand, levels - 1);
-         });
+  return levels == 0 || ranges::any_of(expression.operands,
+                                       [&](const Expression& operand) { return is_deeper_than(operand, levels - 1); });
 }
 
 void check_depth(const Expression& expression, const Node& node) {
@@ -127,7 +128,7 @@ Expression TreeLowering::fold_from(std::span<const Node>& items, int lowest) con
     const Node& next = items.front();
     std::vector<Expression> operands;
     if (next.is(Part::sign)) {
-      const BinaryOperator& binary = *std::ranges::find(operators_.binary, next.text, &BinaryOperator::sign);
+      const BinaryOperator& binary = *ranges::find(operators_.binary, next.text, &BinaryOperator::sign);
       if (binary.precedence < lowest) break;
       items = items.subspan(1);
       operands = core::list_of(std::move(left), fold_from(items, binary.precedence + 1));

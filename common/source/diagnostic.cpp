@@ -47,7 +47,8 @@ std::string render(const Diagnostic& diagnostic, const SourceFiles& files) {
   const std::uint32_t column = std::max(position.column, 1U);
   std::string text = file == nullptr ? "snobol" : file->name();
   if (position.line != 0) text += snobol::format(":{}:{}", position.line, column);
-  text += snobol::format(": {}: {}\n", severity_name(diagnostic.severity), diagnostic.message);
+  text += snobol::format(": {}: {}{}\n", severity_name(diagnostic.severity), diagnostic.message,
+                         diagnostic.kind.empty() ? "" : " [" + diagnostic.kind + ']');
   if (file != nullptr && !file->line(position.line).empty()) text += excerpt(file->line(position.line), column - 1);
   if (!diagnostic.hint.empty()) text += snobol::format("hint: {}\n", diagnostic.hint);
   return text;

@@ -20,6 +20,7 @@ struct Diagnostic {
   Position position = {};
   std::string message = {};
   std::string hint = {};
+  std::string kind = {};  // A name for this sort of warning, shown in brackets after its message.
 };
 
 using Diagnostics = std::vector<Diagnostic>;

@@ -1,6 +1,7 @@
 #include "common/source/sequence_numbers.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/all_of.hpp>
 
 #include "common/text/characters.hpp"
 
@@ -11,13 +12,13 @@ constexpr std::size_t card_columns = 80;
 constexpr std::size_t line_number_digits = 5;
 
 bool has_line_number(std::string_view line) {
-  return line.size() >= line_number_digits && std::ranges::all_of(line.substr(0, line_number_digits), is_digit) &&
+  return line.size() >= line_number_digits && ranges::all_of(line.substr(0, line_number_digits), is_digit) &&
          (line.size() == line_number_digits || line[line_number_digits] == '\t');
 }
 
 bool ends_in_tag(std::string_view line) {
-  return is_digit(line.back()) && std::ranges::all_of(line.substr(statement_columns),
-                                                      [](char one) { return is_alphanumeric(one) || one == ' '; });
+  return is_digit(line.back()) &&
+         ranges::all_of(line.substr(statement_columns), [](char one) { return is_alphanumeric(one) || one == ' '; });
 }
 
 template <typename Change>

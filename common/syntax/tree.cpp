@@ -1,15 +1,15 @@
 #include "common/syntax/tree.hpp"
 
-#include <algorithm>
 #include <array>
 #include <iterator>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/characters.hpp"
 
 namespace snobol::syntax {
 
 const Node* Node::find(Part wanted) const {
-  const auto found = std::ranges::find(parts, wanted, &Node::part);
+  const auto found = ranges::find(parts, wanted, &Node::part);
   return found == parts.end() ? nullptr : &*found;
 }
 

@@ -1,9 +1,14 @@
 #include "common/translation/draft.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/find.hpp>
+#include <range/v3/algorithm/find_if.hpp>
+#include <range/v3/algorithm/move.hpp>
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
+#include "common/translation/internal/settings.hpp"
+#include "common/translation/routines.hpp"
 
 namespace snobol::translation {
 
@@ -30,12 +35,20 @@ void Draft::refuse(Position position, std::string message) {
   diagnostics.push_back({Severity::error, position, std::move(message)});
 }
 
-void Draft::warn(Position position, std::string message) {
-  if (reported_.insert(message).second) diagnostics.push_back({Severity::warning, position, std::move(message)});
+void Draft::warn(Position position, std::string message) { warn({}, position, std::move(message)); }
+
+void Draft::warn(std::string_view kind, Position position, std::string message) {
+  if (!reported_.insert(message).second) return;
+  diagnostics.push_back({Severity::warning, position, std::move(message), {}, std::string(kind)});
+}
+
+void Draft::assume(std::string_view kind, std::string words) {
+  if (reported_.insert(words).second)
+    assumptions.push_back({Severity::note, {}, std::move(words), {}, std::string(kind)});
 }
 
 bool Draft::drops(std::string limit) {
-  if (idiomatic_ && std::ranges::find(dropped_, limit) == dropped_.end()) dropped_.push_back(std::move(limit));
+  if (idiomatic_ && ranges::find(dropped_, limit) == dropped_.end()) dropped_.push_back(std::move(limit));
   return idiomatic_;
 }
 
@@ -48,27 +61,21 @@ Expression Draft::label_text(const std::string& label) {
   return core::string(speller.spell(label));
 }
 
-void Draft::add_routines(std::string_view text) {
-  for (Routine& routine : read_routines(text)) add_routine(std::move(routine));
-}
+void Draft::add_routines(std::string_view text) { translation::add_routines(*this, text, {}); }
 
 void Draft::embed_data(bool input_follows) {
-  std::string cards;
-  int count = 0;
-  for (std::string_view rest = data; !rest.empty(); ++count) {
+  std::vector<Statement> cards;
+  for (std::string_view rest = data; !rest.empty();) {
     const std::string_view card = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(std::min(rest.size(), card.size() + 1));
-    cards += snobol::format("setup $CELL('C{}') = {}\n", count + 1, noted_text(card));
+    const Expression place = verb("CELL", core::string(snobol::format("C{}", cards.size() + 1)));
+    cards.push_back(assignment(operate(Operation::indirect, place), core::string(std::string(card))));
   }
-  if (count == 0) return;
-  add_routines(snobol::format(R"(
-* The next card of the input deck.
-function DECK_LINE()
-        CARDS = less(CARDS, {}) (CARDS + 1) :F({})
-        DECK_LINE = $CELL('C' CARDS) :(RETURN)
-{}{})",
-                              count, input_follows ? "MORE" : "FRETURN",
-                              input_follows ? "MORE DECK_LINE = GET_LINE() :S(RETURN)F(FRETURN)\n" : "", cards));
+  if (cards.empty()) return;
+  const Settings settings = {{"card_count", static_cast<std::int64_t>(cards.size())}, {"input_follows", input_follows}};
+  Routine reader = fit_routines(common::routines::deck, settings).front();
+  reader.setup = std::move(cards);
+  add_routine(std::move(reader));
 }
 
 void Draft::add_routine(Routine routine) {
@@ -123,24 +130,23 @@ Expression Draft::definition(core::FunctionDeclaration declaration) {
     return other.name == declaration.name && other.parameters == declaration.parameters &&
            other.locals == declaration.locals && other.entry == declaration.entry;
   };
-  const auto index = std::ranges::find_if(program.functions, is_same) - program.functions.begin();
+  const auto index = ranges::find_if(program.functions, is_same) - program.functions.begin();
   if (static_cast<std::size_t>(index) == program.functions.size()) program.functions.push_back(std::move(declaration));
   return core::call(std::string(define_verb), core::list_of(core::integer(index)));
 }
 
 bool Draft::defines(std::string_view function) const {
-  return std::ranges::find(program.functions, function, &core::FunctionDeclaration::name) != program.functions.end();
+  return ranges::find(program.functions, function, &core::FunctionDeclaration::name) != program.functions.end();
 }
 
 bool Draft::can_print(Operation operation) const {
   return operation == Operation::concatenate || operation == Operation::indirect ||
-         std::ranges::find(abilities.operations, operation) != abilities.operations.end() ||
-         std::ranges::find(target.calls.functions, operation, &NamedOperation::operation) !=
-             target.calls.functions.end();
+         ranges::find(abilities.operations, operation) != abilities.operations.end() ||
+         ranges::find(target.calls.functions, operation, &NamedOperation::operation) != target.calls.functions.end();
 }
 
 const Association* Draft::association(std::string_view variable) const {
-  const auto found = std::ranges::find(associations, variable, &Association::variable);
+  const auto found = ranges::find(associations, variable, &Association::variable);
   return found == associations.end() ? nullptr : &*found;
 }
 
@@ -149,7 +155,7 @@ void Draft::rewrite_statements(const std::function<std::optional<std::vector<Sta
   rewritten.reserve(program.statements.size());
   for (Statement& statement : program.statements) {
     if (std::optional<std::vector<Statement>> others = rewrite(statement)) {
-      std::ranges::move(*others, std::back_inserter(rewritten));
+      ranges::move(*others, std::back_inserter(rewritten));
     } else {
       rewritten.push_back(std::move(statement));
     }

@@ -46,18 +46,23 @@ class Draft {
   std::vector<Statement> setup;    // To run before the first statement.
   std::vector<Statement> closing;  // To run at the end.
   std::vector<Association> associations;
-  std::set<std::size_t> described;     // Functions that kin define themselves, listed only to be analysed.
+  std::set<std::size_t> described;     // Functions that the program defines in its own way, listed only to be analysed.
   bool second_end_is_error = false;    // Only the first read at the end of the input fails.
   bool typed_values = false;           // As in Abilities.
-  bool kin = false;                    // Source and target are of one family.
+  bool same_family = false;            // Source and target share their names and functions.
+  bool& kin = same_family;             // Its older name.
   bool opaque = false;                 // It may change variables or operators in ways that can't be seen.
   bool traps_errors = false;           // So an error must stay one, with its number.
   bool exact_division_varies = false;  // The variable #EXACT is not null while division is exact.
 
-  // Reports. A warning is given once, at its first place.
+  // Reports. A warning means "look here", and is given once, at its first place. Its kind is a name from
+  // docs/translation.md. What holds for nearly every run is an assumption instead, worded to follow "assumes that".
   void refuse(Position position, std::string message);
   void warn(Position position, std::string message);
+  void warn(std::string_view kind, Position position, std::string message);
+  void assume(std::string_view kind, std::string words);
   Diagnostics diagnostics;
+  Diagnostics assumptions;
 
   // Whether a limit of the old machine is to be dropped, which is then noted.
   bool drops(std::string limit);

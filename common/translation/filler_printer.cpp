@@ -1,6 +1,6 @@
 #include "common/translation/filler_printer.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/find.hpp>
 
 namespace snobol::translation {
 
@@ -22,7 +22,7 @@ Line FillerPrinter::line(const Statement& statement) const {
 }
 
 const NamedOperation* FillerPrinter::function_for(const Expression& node) const {
-  const auto found = std::ranges::find(functions_, node.operation, &NamedOperation::operation);
+  const auto found = ranges::find(functions_, node.operation, &NamedOperation::operation);
   return node.kind == Kind::operation && found != functions_.end() ? &*found : nullptr;
 }
 

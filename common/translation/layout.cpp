@@ -1,6 +1,7 @@
 #include "common/translation/layout.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/replace.hpp>
 
 #include "common/text/characters.hpp"
 
@@ -103,7 +104,7 @@ class PageWriter {
   void continue_literal() { (page_ += std::exchange(current_, {})) += "\\\n"; }
 
   void write_transfer(std::string transfer, bool alone) {
-    if (style_.width != 0) std::ranges::replace(transfer, soft_break, ' ');
+    if (style_.width != 0) ranges::replace(transfer, soft_break, ' ');
     std::erase(transfer, hard_break);
     if (!alone && current_.size() + 2 > transfer_column_ && overflows(transfer.size() + 2)) continue_line();
     const std::size_t room = style_.width > transfer.size() ? style_.width - transfer.size() : 0;

@@ -35,7 +35,7 @@ std::string unescaped(std::string_view quoted) {
 std::string owned_name(std::string_view word) {
   if (word.starts_with("^'")) return unescaped(word.substr(1));
   if (word.starts_with('^')) return std::string(word.substr(1));
-  return (word.starts_with('!') ? "" : "#") + std::string(word);
+  return (word.starts_with('!') || word.starts_with('@') ? "" : "#") + std::string(word);
 }
 
 Expression noted_operation(std::string_view word, std::vector<Expression> operands) {
@@ -136,6 +136,7 @@ void give_own_labels(Routine& routine) {
 }
 
 void read_noted_line(std::string_view line, std::vector<Routine>& routines, std::vector<core::CommentLine>& comments) {
+  if (line.starts_with('#')) return;
   if (line.starts_with('*')) return comments.emplace_back(line.substr(1)), void();
   const std::string_view word = take_word(line);
   if (word == "function" || word == "macro" || word == "command" || word == "missing") {
@@ -143,8 +144,10 @@ void read_noted_line(std::string_view line, std::vector<Routine>& routines, std:
     routines.back().declaration.comments = std::exchange(comments, {});
   } else if (routines.empty()) {
     throw syntax::SyntaxError{line.data(), "a heading must come first"};
-  } else if (word == "warning") {
-    routines.back().warnings.emplace_back(line);
+  } else if (word == "warning" || word == "assumes") {
+    (word == "warning" ? routines.back().warnings : routines.back().assumptions).emplace_back(line);
+  } else if (word == "when") {
+    routines.back().condition = noted_statement(line).subject.value_or(Expression{});
   } else if (word == "setup" || word == "closing") {
     (word == "setup" ? routines.back().setup : routines.back().closing).push_back(noted_statement(line));
   } else {

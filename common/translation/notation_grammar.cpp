@@ -13,7 +13,7 @@ constexpr x3::rule<class ExpressionRule> expression = "expression";
 constexpr auto blanks = *blank;
 constexpr auto quoted = ('\'' >> *(any_character - '\'') >> '\'') | ('"' >> *(any_character - '"') >> '"');
 constexpr auto name =
-    node(Part::name, ('^' >> quoted) | (-one_of("!^&") >> -x3::lit('.') >> letter >> *(letter | digit | '_')));
+    node(Part::name, ('^' >> quoted) | (-one_of("!^&@") >> -x3::lit('.') >> letter >> *(letter | digit | '_')));
 constexpr auto close = ')' | refuse("a parenthesis is open");
 constexpr auto call = node(Part::call, name >> '(' >> -(expression % (',' >> blanks)) >> close);
 constexpr auto element_def = node(Part::literal, quoted) | node(Part::numeral, -x3::lit('-') >> +digit) |

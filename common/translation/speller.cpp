@@ -1,5 +1,7 @@
 #include "common/translation/speller.hpp"
 
+#include <range/v3/algorithm/all_of.hpp>
+
 #include "common/text/characters.hpp"
 #include "common/translation/trees.hpp"
 
@@ -22,7 +24,7 @@ bool Speller::can_spell(std::string_view name) const {
   };
   const bool starts_well =
       !name.empty() && (is_letter(name.front()) || (abilities_.mark_leads && name.front() == abilities_.mark));
-  return starts_well && std::ranges::all_of(name, is_part);
+  return starts_well && ranges::all_of(name, is_part);
 }
 
 std::string Speller::spell(const std::string& name) {

@@ -1,7 +1,7 @@
 #include "common/translation/trees.hpp"
 
-#include <algorithm>
 #include <charconv>
+#include <range/v3/algorithm/any_of.hpp>
 
 namespace snobol::translation {
 namespace {
@@ -92,7 +92,7 @@ bool is_capture(const Expression& node) { return node.is(Operation::capture) || 
 
 bool contains(const Expression& expression, const NodeTest& test) {
   return test(expression) ||
-         std::ranges::any_of(expression.operands, [&](const Expression& operand) { return contains(operand, test); });
+         ranges::any_of(expression.operands, [&](const Expression& operand) { return contains(operand, test); });
 }
 
 bool contains(const Statement& statement, const NodeTest& test) {
@@ -102,7 +102,7 @@ bool contains(const Statement& statement, const NodeTest& test) {
 }
 
 bool contains(const core::Program& program, const NodeTest& test) {
-  return std::ranges::any_of(program.statements, [&](const Statement& statement) { return contains(statement, test); });
+  return ranges::any_of(program.statements, [&](const Statement& statement) { return contains(statement, test); });
 }
 
 void visit_nodes(Expression& expression, const std::function<void(Expression&)>& visit) {

@@ -1,6 +1,6 @@
 #include "conformance/runner/grading.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/count.hpp>
 
 #include "common/text/encoding.hpp"
 #include "common/text/format.hpp"
@@ -84,7 +84,7 @@ std::string expected_output(const std::string& reference, std::string_view outpu
   const std::string_view text = std::string_view(reference).substr(find_byte_order_mark(reference).size);
   if (find_byte_order_mark(reference).encoding != Encoding::bytes) return normalize_text(reference);
   std::string plain = normalize_text(text);
-  const auto line_ends = static_cast<std::size_t>(std::ranges::count(plain, '\n'));
+  const auto line_ends = static_cast<std::size_t>(ranges::count(plain, '\n'));
   return text.size() - plain.size() == line_ends ? plain : std::string(text);
 }
 

@@ -24,6 +24,7 @@ struct CaseHeader {
   std::vector<std::string> absent_files = {};
   std::vector<std::string> masks = {};
   std::vector<std::string> only_here = {};
+  std::vector<std::string> excuses = {};  // The kinds of warning under which a translation may differ.
 };
 
 // Throws std::runtime_error, naming the line, for a value that its key can't take.

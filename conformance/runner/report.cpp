@@ -4,6 +4,7 @@
 #include <cstring>
 #include <map>
 
+#include "common/internal/printable.hpp"
 #include "common/text/format.hpp"
 #include "conformance/runner/diff.hpp"
 

@@ -1,3 +1,4 @@
+#include "common/internal/printable.hpp"
 #include "common/tests/catch.hpp"
 #include "conformance/runner/diff.hpp"
 #include "conformance/runner/header.hpp"

@@ -6,8 +6,8 @@
 #include "dialects/alc/library/snoops.hpp"
 #include "dialects/alc/macro/linkage.hpp"
 #include "dialects/alc/names.hpp"
-#include "dialects/alc/printer/support.hpp"
 #include "dialects/alc/syntax/reader.hpp"
+#include "dialects/alc/translation/support.hpp"
 
 namespace snobol::alc {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "dialects/sds930/library/builtins.hpp"
 #include "dialects/sds930/library/media.hpp"
-#include "dialects/sds930/printer/support.hpp"
 #include "dialects/sds930/syntax/reader.hpp"
+#include "dialects/sds930/translation/support.hpp"
 
 namespace snobol::sds930 {
 namespace {

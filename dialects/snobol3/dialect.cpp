@@ -4,7 +4,7 @@
 
 #include "dialects/snobol3/library/primitives.hpp"
 #include "dialects/snobol3/own_policies.hpp"
-#include "dialects/snobol3/printer/support.hpp"
+#include "dialects/snobol3/translation/support.hpp"
 
 namespace snobol::snobol3 {
 namespace {

@@ -5,7 +5,7 @@
 #include "common/text/format.hpp"
 #include "dialects/snobol4/library/runtime.hpp"
 #include "dialects/snobol4/library/system.hpp"
-#include "dialects/snobol4/printer/support.hpp"
+#include "dialects/snobol4/translation/support.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 
 namespace snobol::snobol4 {

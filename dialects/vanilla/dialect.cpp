@@ -4,7 +4,7 @@
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/vanilla/library/command_line.hpp"
 #include "dialects/vanilla/library/runtime.hpp"
-#include "dialects/vanilla/printer/support.hpp"
+#include "dialects/vanilla/translation/support.hpp"
 
 namespace snobol::vanilla {
 namespace {

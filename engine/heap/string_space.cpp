@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <functional>
+#include <range/v3/algorithm/move.hpp>
+#include <range/v3/algorithm/sort.hpp>
+#include <range/v3/algorithm/upper_bound.hpp>
 #include <span>
 #include <utility>
 
@@ -130,8 +133,8 @@ void StringSpace::begin_collection() {
   SNOBOL_ASSERT(filling_ == nullptr && !collecting_);
   collecting_ = true;
   next_ = end_ = nullptr;
-  std::ranges::move(chunks_, std::back_inserter(old_chunks_));
-  std::ranges::move(large_, std::back_inserter(old_large_));
+  ranges::move(chunks_, std::back_inserter(old_chunks_));
+  ranges::move(large_, std::back_inserter(old_large_));
   chunks_.clear();
   large_.clear();
   long_slices_.clear();
@@ -141,8 +144,8 @@ void StringSpace::begin_collection() {
 }
 
 StringSpace::Block* StringSpace::old_block_holding(const char* place) {
-  const auto after = std::ranges::upper_bound(old_large_, place, before,
-                                              [](const Block& block) -> const char* { return block.bytes.get(); });
+  const auto after = ranges::upper_bound(old_large_, place, before,
+                                         [](const Block& block) -> const char* { return block.bytes.get(); });
   return after != old_large_.begin() && std::prev(after)->holds(place) ? &*std::prev(after) : nullptr;
 }
 
@@ -180,7 +183,7 @@ void StringSpace::move_run(std::string_view run, std::span<Slice> slices, Reserv
 }
 
 std::size_t StringSpace::end_collection() {
-  std::ranges::sort(long_slices_, before, &Slice::start);
+  ranges::sort(long_slices_, before, &Slice::start);
   if (!old_large_.empty()) {
     for_each_run([&](std::string_view run, std::span<Slice> /*slices*/) {
       if (Block* block = old_block_holding(run.data())) block->live += run.size();

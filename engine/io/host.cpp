@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <range/v3/algorithm/find_if.hpp>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "common/source/source_file.hpp"
 #include "common/text/characters.hpp"
@@ -68,9 +70,9 @@ std::string Host::find_ignoring_case(const std::string& path) {
       std::vector<std::string> names = list(found.empty()       ? "."
                                             : found.size() == 1 ? found
                                                                 : found.substr(0, found.size() - 1));
-      std::ranges::sort(names);
+      ranges::sort(names);
       const auto same =
-          std::ranges::find_if(names, [&](const std::string& name) { return equal_ignoring_case(name, part); });
+          ranges::find_if(names, [&](const std::string& name) { return equal_ignoring_case(name, part); });
       if (same == names.end()) return found + path.substr(start);
       part = *same;
     }

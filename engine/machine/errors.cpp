@@ -1,6 +1,6 @@
 #include "engine/machine/errors.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "common/text/format.hpp"
 #include "engine/machine/attention.hpp"
@@ -44,8 +44,8 @@ const Instruction* enter_handler(State& state, Error error) {
 }
 
 bool has_handlers(const Policies& policies) {
-  return std::ranges::any_of(policies.calls.labels,
-                             [](const ReservedLabel& label) { return label.transfer == Transfer::resume_failing; });
+  return ranges::any_of(policies.calls.labels,
+                        [](const ReservedLabel& label) { return label.transfer == Transfer::resume_failing; });
 }
 
 bool is_allowed(State& state, Recovery recovery) {

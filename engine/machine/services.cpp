@@ -1,5 +1,6 @@
 // The Machine's methods for values, variables and keywords.
 #include <algorithm>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "engine/machine/conversions.hpp"
 #include "engine/machine/definitions.hpp"
@@ -10,7 +11,7 @@
 namespace snobol::engine {
 namespace {
 
-void sort_by_name(std::vector<NamedValue>& list) { std::ranges::sort(list, {}, &NamedValue::name); }
+void sort_by_name(std::vector<NamedValue>& list) { ranges::sort(list, {}, &NamedValue::name); }
 
 }  // namespace
 

@@ -1,5 +1,8 @@
 // Making, copying and converting arrays, tables and records.
 #include <algorithm>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/copy.hpp>
+#include <range/v3/algorithm/count_if.hpp>
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -88,7 +91,7 @@ Value copy_value(Machine& machine, Arguments arguments) {
   if (original.type() == Type::array) {
     Array& array = *original.as<Array>();
     Array* copy = Array::make(heap, array.prototype, array.dimensions(), {});
-    std::ranges::copy(array.elements(), copy->elements().begin());
+    ranges::copy(array.elements(), copy->elements().begin());
     return Value::reference(Type::array, copy);
   }
   if (original.type() == Type::record) {
@@ -119,7 +122,7 @@ bool is_plain_name(std::string_view name) {
   const auto allowed = [](char one) {
     return is_alphanumeric(one) || one == '.' || one == '_' || static_cast<unsigned char>(one) > 127;
   };
-  return !name.empty() && !is_digit(name.front()) && std::ranges::all_of(name, allowed);
+  return !name.empty() && !is_digit(name.front()) && ranges::all_of(name, allowed);
 }
 
 Value define_data(Machine& machine, Arguments arguments) {
@@ -147,7 +150,7 @@ Value define_data(Machine& machine, Arguments arguments) {
 std::optional<Value> Machine::to_array(Value table) {
   if (table.type() != Type::table) return std::nullopt;
   const std::vector<Table::Entry>& entries = table.as<Table>()->entries;
-  const auto rows = std::ranges::count_if(entries, [](const Table::Entry& entry) { return !entry.value.is_null(); });
+  const auto rows = ranges::count_if(entries, [](const Table::Entry& entry) { return !entry.value.is_null(); });
   if (rows == 0) return std::nullopt;
   Heap& heap = state_of(*this).heap;
   const std::array dimensions = {Dimension{1, static_cast<std::uint64_t>(rows)}, Dimension{1, 2}};

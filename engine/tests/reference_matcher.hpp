@@ -4,6 +4,8 @@
 
 #include <functional>
 #include <map>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/reverse.hpp>
 
 #include "common/core/expression.hpp"
 
@@ -57,7 +59,7 @@ class ReferenceMatcher {
       case Operation::abort: return abort();
       default: break;
     }
-    return std::ranges::any_of(ends_of(pattern, at), [&](std::size_t end) { return !aborted_ && rest(end); });
+    return ranges::any_of(ends_of(pattern, at), [&](std::size_t end) { return !aborted_ && rest(end); });
   }
 
   bool show(const std::string& text) { return !log_.append(text + '\n').empty(); }
@@ -88,7 +90,7 @@ class ReferenceMatcher {
     for (std::size_t end = at; end <= subject_.size(); ++end) {
       if (may_end(primitive.operation, *argument, at, end)) ends.push_back(end);
     }
-    if (primitive.is(Operation::longest)) std::ranges::reverse(ends);
+    if (primitive.is(Operation::longest)) ranges::reverse(ends);
     return ends;
   }
 

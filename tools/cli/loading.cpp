@@ -1,6 +1,6 @@
 #include "tools/cli/loading.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/count.hpp>
 #include <range/v3/algorithm/find.hpp>
 
 #include "common/policy/settings.hpp"
@@ -48,12 +48,12 @@ std::string_view without_first_lines(std::string_view bytes, std::uint32_t count
 // Gives the data back the form feeds and line ends that the source has lost. A closing Ctrl-Z is still no part of it.
 void restore_data(std::string& data, std::string_view bytes, const SourceFile& source, bool more_may_follow) {
   if (data.empty() || find_byte_order_mark(bytes).encoding != Encoding::bytes) return;
-  const auto lines_before = source.last_line() - static_cast<std::uint32_t>(std::ranges::count(data, '\n'));
+  const auto lines_before = source.last_line() - static_cast<std::uint32_t>(ranges::count(data, '\n'));
   if (source.from_line(lines_before + 1) != data) return;  // The dialect took it from elsewhere.
   const std::string_view saved = without_first_lines(bytes, lines_before);
   if (find_byte_order_mark(saved).size != 0) {  // A data file has been joined to the program, as by cat.
     data = normalize_text(saved);
-  } else if (std::ranges::count(saved, '\x1A') == std::ranges::count(data, '\x1A')) {
+  } else if (ranges::count(saved, '\x1A') == ranges::count(data, '\x1A')) {
     data = saved;
   }
   if (more_may_follow && !data.ends_with('\n')) data += '\n';

@@ -1,6 +1,7 @@
 #include "tools/cli/options.hpp"
 
 #include <getopt.h>
+#include <range/v3/algorithm/find_if.hpp>
 
 #include <charconv>
 #include <deque>
@@ -87,7 +88,7 @@ void Options::take(int code, const char* value) {
     return snobol::format(",{},", option.names).find(letter) != std::string::npos;
   };
   const Option& option = code >= first_long_code ? options_[static_cast<std::size_t>(code - first_long_code)]
-                                                 : *std::ranges::find_if(options_, has_letter);
+                                                 : *ranges::find_if(options_, has_letter);
   if (bool* const* flag = std::get_if<bool*>(&option.target)) {
     **flag = true;
   } else if (std::string* const* text = std::get_if<std::string*>(&option.target)) {

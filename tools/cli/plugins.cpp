@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "common/dialect/plugin.hpp"
 #include "common/policy/settings.hpp"
@@ -58,7 +59,7 @@ void load_plugins_from_environment(DialectRegistry& dialects) {
     const std::unique_ptr<engine::Host> host = engine::make_system_host();
     if (host->kind_of(place) == engine::FileKind::file) load_plugin(dialects, place);
     std::vector<std::string> names = host->list(place);
-    std::ranges::sort(names);
+    ranges::sort(names);
     for (const std::string& name : names) {
       if (name.ends_with(".so")) load_plugin(dialects, snobol::format("{}/{}", place, name));
     }

@@ -2,8 +2,8 @@
 #include "common/text/format.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/loading.hpp"
+#include "tools/cli/scratch_run.hpp"
 #include "tools/translate/translator.hpp"
-#include "tools/translate/verification.hpp"
 
 namespace snobol::cli {
 namespace {
@@ -64,7 +64,7 @@ int verify(const TranslateRequest& request, const translation::Request& dialects
   trial.limits.steps = request.steps.empty() ? usual_verification_steps : parse_count("--max-steps", request.steps);
   const SourceFile& source = *parsed.program.files.front();
   const std::string mentions = std::string(source.from_line(source.first_line())) + trial.input;
-  trial.files = translation::files_named_in(".", mentions);
+  trial.files = files_named_in(".", mentions);
   const translation::Run original = run_in_scratch_folder(dialects.from, dialects.policies, parsed, trial);
 
   ParseOptions target = options;
@@ -86,6 +86,13 @@ int verify(const TranslateRequest& request, const translation::Request& dialects
   return 1;
 }
 
+std::string describe_assumptions(const std::string& path, const Diagnostics& assumptions) {
+  if (assumptions.empty()) return {};
+  std::string note = path + ": note: the translation assumes that\n";
+  for (const Diagnostic& assumption : assumptions) note += snobol::format("  - {}\n", assumption.message);
+  return note;
+}
+
 }  // namespace
 
 int translate_command(Command& command) {
@@ -104,6 +111,7 @@ int translate_command(Command& command) {
   translation::Translation result = translation::translate(parsed, dialects);
   for (const Diagnostic& diagnostic : result.diagnostics) print_error(render(diagnostic, parsed.program.files));
   if (has_errors(result.diagnostics)) return 1;
+  print_error(describe_assumptions(request.path, result.assumptions));
   for (const std::string& limit : result.dropped)
     print_error(snobol::format("{}: note: dropped {}\n", request.path, limit));
   if (&from == &to && bytes.starts_with("#!"))

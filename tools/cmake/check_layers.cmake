@@ -24,5 +24,9 @@ forbid(engine/public "^#include \"engine/" "a public header needs a private one"
 forbid(dialects "^#include \"" "a dialect uses only common and the public engine"
        EXCEPT "\"(common|engine/public|dialects)/")
 forbid(conformance "^#include \"tools/" "the runner doesn't use the tools")
+forbid(tools/translate "^#include \"conformance/" "the translator doesn't use the runner")
+foreach(part IN ITEMS common engine dialects conformance tools)
+  forbid(${part} "std::(ranges|views)::" "use range-v3, or in an installed header or a hot loop the plain algorithms")
+endforeach()
 forbid(common "${dialect_names}" "the core names a dialect")
 forbid(engine "${dialect_names}" "the core names a dialect")

@@ -1,6 +1,7 @@
 # How a part of the project, a dialect and a set of unit tests are declared.
 
 # snobol_library(NAME [FOLDERS ...] [USES ...]) builds every source under the folders, tests aside, as snobol_NAME.
+# It embeds any routines in translation/routines.
 function(snobol_library name)
   cmake_parse_arguments(PART "" "" "FOLDERS;USES" ${ARGN})
   if(NOT PART_FOLDERS)
@@ -15,6 +16,7 @@ function(snobol_library name)
   target_link_libraries(snobol_${name} PUBLIC ${PART_USES})
   target_link_libraries(snobol_${name} PRIVATE "$<BUILD_INTERFACE:Boost::headers>"
                                                "$<BUILD_INTERFACE:range-v3::range-v3>")
+  snobol_routines(snobol_${name} translation/routines snobol::${name})
   set_property(GLOBAL APPEND PROPERTY SNOBOL_LIBRARIES snobol_${name})
 endfunction()
 
@@ -36,7 +38,7 @@ function(snobol_tests name)
   endif()
   file(GLOB sources CONFIGURE_DEPENDS "${PART_FOLDER}/*_test.cpp")
   add_executable(${name}_tests EXCLUDE_FROM_ALL ${sources})
-  target_link_libraries(${name}_tests PRIVATE snobol_test_main ${PART_USES})
+  target_link_libraries(${name}_tests PRIVATE snobol_test_main range-v3::range-v3 ${PART_USES})
   target_compile_options(${name}_tests PRIVATE -O0)  # Tests are many and run briefly: compile time matters more.
   add_dependencies(unit_tests ${name}_tests)
   if(SNOBOL_SANITIZE)

@@ -8,10 +8,10 @@ install(DIRECTORY "${PROJECT_SOURCE_DIR}/conformance/cases/" DESTINATION "${CMAK
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC)
 
-# The public headers: all of common, the engine's public folder, and the two ways in.
+# The public headers: common but for its internals, the engine's public folder, and the two ways in.
 set(headers "${CMAKE_INSTALL_INCLUDEDIR}/snobol")
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/common" DESTINATION "${headers}"
-        FILES_MATCHING PATTERN "*.hpp" PATTERN tests EXCLUDE PATTERN internal EXCLUDE)
+        FILES_MATCHING PATTERN "*.hpp" PATTERN tests EXCLUDE PATTERN internal EXCLUDE PATTERN flow.hpp EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/engine/public" DESTINATION "${headers}/engine")
 install(FILES "${PROJECT_SOURCE_DIR}/dialects/built_in.hpp" DESTINATION "${headers}/dialects")
 install(FILES "${PROJECT_SOURCE_DIR}/tools/embed/include/snobol/snobol.hpp" DESTINATION "${headers}")

@@ -1,7 +1,7 @@
 #include "tools/shell/shell.hpp"
 
-#include <algorithm>
 #include <array>
+#include <range/v3/algorithm/find.hpp>
 
 #include "tools/shell/debugger/debugger.hpp"
 #include "tools/shell/executive/executive.hpp"
@@ -28,7 +28,7 @@ constexpr auto customs = std::to_array<Custom>({
 
 int run_shell(const Dialect& dialect, engine::Machine& machine, const ParseOptions& options, LineInput& input,
               const std::vector<std::string>& files) {
-  const auto* found = std::ranges::find(customs, dialect.name(), &Custom::dialect);
+  const auto* found = ranges::find(customs, dialect.name(), &Custom::dialect);
   const Custom custom = found == customs.end() ? Custom{} : *found;
   Session session(dialect, machine, options, input);
   session.start_empty();

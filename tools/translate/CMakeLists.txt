@@ -1,5 +1,6 @@
-snobol_library(translate USES snobol_engine snobol_conformance)
-snobol_tests(translate USES snobol_translate snobol_dialects)
+snobol_library(translate USES snobol_engine)
+snobol_routines(snobol_translate routines snobol::translation)
+snobol_tests(translate USES snobol_translate snobol_dialects snobol_conformance)
 if(SNOBOL_BUILD_TESTS)
   target_compile_definitions(translate_tests PRIVATE SNOBOL_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 endif()

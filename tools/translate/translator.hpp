@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/dialect/dialect.hpp"
+#include "common/internal/assert.hpp"
 
 namespace snobol::translation {
 
@@ -13,12 +14,14 @@ struct Request {
   const Dialect& to;  // The same dialect makes the translator a formatter.
   Policies policies;  // Those under which the source runs.
   bool idiomatic = false;
+  bool checks_passes = assertions_are_on;  // See passes.hpp.
 };
 
 struct Translation {
   std::string text = {};  // Empty if there is an error.
   Diagnostics diagnostics = {};
   std::vector<std::string> dropped = {};  // The old machine's limits that an idiomatic translation doesn't keep.
+  Diagnostics assumptions = {};           // What it takes for granted of a run. Each has a kind, and no place.
 };
 
 // A program with syntax errors is refused. Throws UsageError if a dialect has no support for its part.

@@ -1,13 +1,13 @@
 // Runs a program and its translation, and compares all that they leave behind.
 #pragma once
 
-#include <filesystem>
 #include <map>
 #include <optional>
 #include <string>
 
 #include "common/dialect/dialect.hpp"
 #include "engine/public/machine.hpp"
+#include "engine/public/memory_host.hpp"
 
 namespace snobol::translation {
 
@@ -29,10 +29,9 @@ struct Trial {
 // With a console and files that are only memory.
 Run run_in_memory(const Dialect& dialect, const Policies& policies, Parsed parsed, const Trial& trial);
 
-// In a new scratch folder, which is all that it can reach. The folder starts with those files of `home` whose names
-// are in the program or its input.
-Run run_in_scratch_folder(const Dialect& dialect, const Policies& policies, Parsed parsed, const Trial& trial);
-std::map<std::string, std::string> files_named_in(const std::filesystem::path& home, std::string_view text);
+// On any host whose console is that of `console`. It leaves Run::files empty.
+Run run_on(engine::Host& host, const engine::MemoryHost& console, const Dialect& dialect, const Policies& policies,
+           Parsed parsed, const Trial& trial);
 
 // In words; nothing if the runs agree. The wording of errors is not compared.
 std::optional<std::string> first_difference(const Run& original, const Run& translation);

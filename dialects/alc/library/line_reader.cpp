@@ -1,6 +1,6 @@
 #include "dialects/alc/library/line_reader.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/find_if.hpp>
 #include <utility>
 
 #include "dialects/alc/sequence_number.hpp"
@@ -24,7 +24,7 @@ std::optional<std::string_view> LineReader::next() {
     unread_ = held_.assign(*line);
   }
   const std::string_view rest = *std::exchange(unread_, std::nullopt);
-  const auto motion = std::ranges::find_if(rest, is_vertical_motion);
+  const auto motion = ranges::find_if(rest, is_vertical_motion);
   if (motion == rest.end()) return rest;
   const auto size = static_cast<std::size_t>(motion - rest.begin()) + 1;
   if (size < rest.size() || channel_->line_was_ended()) unread_ = rest.substr(size);

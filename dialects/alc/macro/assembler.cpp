@@ -1,6 +1,7 @@
 #include "dialects/alc/macro/assembler.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/copy.hpp>
+#include <range/v3/algorithm/reverse.hpp>
 #include <set>
 
 #include "dialects/alc/macro/encoder.hpp"
@@ -137,7 +138,7 @@ class Assembler {
   // An assignment may use symbols that come after it.
   void settle_assignments() {
     const auto settles = [&](std::size_t index) { return attempt(index, false, [&] { encode(index); }); };
-    while (std::erase_if(unsettled_, settles) != 0) std::ranges::reverse(unsettled_);
+    while (std::erase_if(unsettled_, settles) != 0) ranges::reverse(unsettled_);
   }
 
   void encode(std::size_t index) {
@@ -150,7 +151,7 @@ class Assembler {
       if (words.size() != addresses_[index + 1] - addresses_[index]) {
         throw AssemblyError{storage->start(), "PHASE ERROR", "this line's size differs between the two passes"};
       }
-      std::ranges::copy(words, image_.words.begin() + addresses_[index]);
+      ranges::copy(words, image_.words.begin() + addresses_[index]);
     }
   }
 

@@ -1,6 +1,6 @@
 #include "dialects/alc/macro/grammar.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/find_if_not.hpp>
 
 #include "common/syntax/tree_grammar.hpp"
 #include "dialects/alc/macro/opcodes.hpp"
@@ -35,7 +35,7 @@ constexpr bool is_symbol_character(char character) {
 
 std::size_t symbol_size(std::string_view text) {
   if (text.empty() || is_digit(text.front())) return 0;
-  return static_cast<std::size_t>(std::ranges::find_if_not(text, is_symbol_character) - text.begin());
+  return static_cast<std::size_t>(ranges::find_if_not(text, is_symbol_character) - text.begin());
 }
 
 std::size_t text_operation_size(std::string_view text) {

@@ -1,7 +1,8 @@
 #include "dialects/alc/syntax/lowering.hpp"
 
-#include <algorithm>
 #include <array>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/find_if.hpp>
 
 #include "common/lowering/tree_lowering.hpp"
 #include "common/text/characters.hpp"
@@ -54,7 +55,7 @@ constexpr auto commands = std::to_array<Command>({
 
 const Command& find_command(const Node& node) {
   const std::string_view word = node.parts.front().text;
-  const auto* command = std::ranges::find_if(commands, [&](const Command& candidate) {
+  const auto* command = ranges::find_if(commands, [&](const Command& candidate) {
     return equal_ignoring_case(candidate.name.substr(0, 6), word.substr(0, 6));
   });
   if (command == commands.end()) throw SyntaxError{node.start(), "UNKNOWN COMMAND"};
@@ -114,7 +115,7 @@ class LineLowering final : public lowering::TreeLowering {
 
 // With no substring element there is no match: the whole string is meant, anchored or not.
 bool is_empty_pattern(const Node& field) {
-  return field.is(Part::pattern) && std::ranges::all_of(field.parts, [](const Node& element) {
+  return field.is(Part::pattern) && ranges::all_of(field.parts, [](const Node& element) {
            return element.is(Part::anchor) || element.is(Part::replace_from) || element.is(Part::replace_to);
          });
 }

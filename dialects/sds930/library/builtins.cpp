@@ -1,7 +1,8 @@
 #include "dialects/sds930/library/builtins.hpp"
 
-#include <algorithm>
 #include <array>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/lexicographical_compare.hpp>
 
 #include "common/text/characters.hpp"
 #include "dialects/sds930/library/media.hpp"
@@ -23,7 +24,7 @@ Value set_anchor(Machine& machine, Arguments /*arguments*/) {
 Value is_greater(Machine& machine, Arguments arguments) {
   const std::string_view left = machine.text(arguments[0]);
   const std::string_view right = machine.text(arguments[1]);
-  return Value::null_if(std::ranges::lexicographical_compare(right, left, {}, to_machine_code, to_machine_code));
+  return Value::null_if(ranges::lexicographical_compare(right, left, {}, to_machine_code, to_machine_code));
 }
 
 // A string is numeric by its form (4.0), even if it is too long for arithmetic.
@@ -32,7 +33,7 @@ Value is_numeric(Machine& machine, Arguments arguments) {
   if (number) return Value::null_if(number->is_integer());
   std::string_view digits = machine.text(arguments[0]);
   if (digits.starts_with('+') || digits.starts_with('-')) digits.remove_prefix(1);
-  return Value::null_if(!digits.empty() && std::ranges::all_of(digits, is_digit));
+  return Value::null_if(!digits.empty() && ranges::all_of(digits, is_digit));
 }
 
 template <bool (Media::*select)(std::string_view)>

@@ -1,6 +1,6 @@
 #include "dialects/sds930/syntax/reader.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/count.hpp>
 #include <set>
 
 #include "common/lowering/program_builder.hpp"
@@ -50,7 +50,7 @@ class ProgramReader {
       if (continued) line.remove_suffix(1);
       text_.append(line, {0, line_, 1});
       if (!continued || line_ == source_.last_line()) return;
-      in_literal = in_literal != (std::ranges::count(line, '\'') % 2 == 1);
+      in_literal = in_literal != (ranges::count(line, '\'') % 2 == 1);
       if (!in_literal) text_.append(" ", text_.position_at(text_.text().size()));
     }
   }

@@ -1,5 +1,6 @@
 // The functions relating to functions (3.6.2, 3.7.1) and function tracing (4.3.1).
 #include <array>
+#include <range/v3/algorithm/all_of.hpp>
 
 #include "common/text/format.hpp"
 #include "dialects/snobol3/library/primitives.hpp"
@@ -17,7 +18,7 @@ using engine::TraceKind;
 using engine::Value;
 using Names = std::vector<std::string>;
 
-bool is_explicit_name(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_name_character); }
+bool is_explicit_name(std::string_view text) { return !text.empty() && ranges::all_of(text, is_name_character); }
 
 // The items between commas, as names. Blank text has none.
 Names split_names(const Machine& machine, std::string_view list) {
@@ -51,8 +52,7 @@ std::optional<Form> split_form(const Machine& machine, std::string_view text) {
 Value define(Machine& machine, Arguments arguments) {
   std::optional<Form> form = split_form(machine, machine.text(arguments[0]));
   Names locals = split_names(machine, machine.text(arguments[2]));
-  if (!form || !std::ranges::all_of(form->arguments, is_explicit_name) ||
-      !std::ranges::all_of(locals, is_explicit_name)) {
+  if (!form || !ranges::all_of(form->arguments, is_explicit_name) || !ranges::all_of(locals, is_explicit_name)) {
     throw Error{Fault::bad_prototype, "DEFINE takes a form such as F(A,B), a label, and local names such as C,D"};
   }
   std::string entry = machine.policies().names.canonical(machine.text(arguments[1]));
@@ -89,7 +89,7 @@ Value make_synonym(Machine& machine, Arguments arguments) {
 Value call(Machine& machine, Arguments arguments) {
   const std::optional<Form> form = split_form(machine, machine.text(arguments[0]));
   const auto is_argument = [](std::string_view name) { return name.empty() || is_explicit_name(name); };
-  if (!form || !std::ranges::all_of(form->arguments, is_argument)) {
+  if (!form || !ranges::all_of(form->arguments, is_argument)) {
     throw Error{Fault::too_many_arguments, "CALL takes a call whose arguments are plain names, such as F(A,B)"};
   }
   std::vector<Value> values;

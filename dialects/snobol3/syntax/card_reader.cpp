@@ -1,6 +1,6 @@
 #include "dialects/snobol3/syntax/card_reader.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/source/sequence_numbers.hpp"
 #include "common/text/characters.hpp"
@@ -96,7 +96,7 @@ void CardReader::change_source(std::string_view name, Position position) {
   const std::optional<std::uint32_t> index = open(name);
   if (!index) {
     give_up(position, snobol::format("can't read the file {0}; --file {0}=PATH says where it is", name));
-  } else if (std::ranges::find(sources_, *index) != sources_.end() || ++changes_ > most_source_changes) {
+  } else if (ranges::find(sources_, *index) != sources_.end() || ++changes_ > most_source_changes) {
     give_up(position, snobol::format("the -SOURCE cards go round in a loop through {}", name));
   } else {
     sources_.push_back(*index);
@@ -106,7 +106,7 @@ void CardReader::change_source(std::string_view name, Position position) {
 void CardReader::rewind(std::string_view name, Position position) {
   const auto file = files_.find(upper_case(name));
   if (file == files_.end()) return;
-  if (std::ranges::find(sources_, file->second) != sources_.end()) {
+  if (ranges::find(sources_, file->second) != sources_.end()) {
     give_up(position, snobol::format("rewinding {} while it is being read makes a loop", name));
   } else {
     next_lines_[file->second] = 1;

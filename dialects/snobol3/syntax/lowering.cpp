@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/none_of.hpp>
 
 #include "common/lowering/tree_lowering.hpp"
 #include "common/text/characters.hpp"
@@ -47,7 +50,7 @@ void check_length(const Node& length) {
   if (!length.is(Part::literal)) return;
   std::string_view digits = length.text.substr(1, length.text.size() - 2);
   if (digits.size() > 1 && (digits.front() == '+' || digits.front() == '-')) digits.remove_prefix(1);
-  if (!std::ranges::all_of(digits, is_digit)) {
+  if (!ranges::all_of(digits, is_digit)) {
     throw SyntaxError{length.start(), message::length, "a length must be an integer"};
   }
 }
@@ -88,12 +91,12 @@ bool any_node(const core::Statement& statement, const Test& test) {
 // Whether this call might redefine, trace or countermand ANCHOR, or give another name to a function that can.
 bool may_affect_anchor(const Expression& node) {
   static constexpr auto naming = std::to_array<std::string_view>({"DEFINE", "OPSYN", "TRACE", "CALL"});
-  if (std::ranges::none_of(naming, [&](std::string_view name) { return is_call_of(node, name); })) return false;
+  if (ranges::none_of(naming, [&](std::string_view name) { return is_call_of(node, name); })) return false;
   const std::size_t names = std::min<std::size_t>(node.text == "OPSYN" ? 2 : 1, node.operands.size());
-  return std::ranges::any_of(std::span(node.operands).first(names), [](const Expression& argument) {
+  return ranges::any_of(std::span(node.operands).first(names), [](const Expression& argument) {
     const std::string text = upper_case(argument.text);
     const auto is_named = [&](std::string_view name) { return text.find(name) != std::string::npos; };
-    return argument.kind != core::Kind::string || is_named("ANCH") || std::ranges::any_of(naming, is_named);
+    return argument.kind != core::Kind::string || is_named("ANCH") || ranges::any_of(naming, is_named);
   });
 }
 
@@ -101,8 +104,7 @@ void lower_anchor(core::Statement& statement) {
   const auto is_anchor = [](const Expression& node) { return is_call_of(node, "ANCHOR") && node.operands.empty(); };
   Expression& pattern = *statement.pattern;
   const Position position = pattern.position;
-  if (!is_anchor(pattern) &&
-      !(pattern.is(Operation::concatenate) && std::ranges::any_of(pattern.operands, is_anchor))) {
+  if (!is_anchor(pattern) && !(pattern.is(Operation::concatenate) && ranges::any_of(pattern.operands, is_anchor))) {
     return;
   }
   if (any_node(statement, [](const Expression& node) { return is_call_of(node, "UNANCH"); })) return;
@@ -126,7 +128,7 @@ core::Statement lower_statement(const Node& tree, const syntax::StatementText& t
 
 void lower_anchors(core::Program& program) {
   const auto is_risky = [](const core::Statement& statement) { return any_node(statement, may_affect_anchor); };
-  if (std::ranges::any_of(program.statements, is_risky)) return;
+  if (ranges::any_of(program.statements, is_risky)) return;
   for (core::Statement& statement : program.statements) {
     if (statement.pattern) lower_anchor(statement);
   }

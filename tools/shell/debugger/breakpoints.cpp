@@ -1,7 +1,8 @@
 #include "tools/shell/debugger/breakpoints.hpp"
 
-#include <algorithm>
 #include <charconv>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/format.hpp"
 
@@ -41,11 +42,11 @@ std::optional<Breakpoint> Breakpoints::find_line(std::string_view file, std::uin
 }
 
 void Breakpoints::add(const Breakpoint& breakpoint) {
-  if (std::ranges::find(list_, breakpoint) == list_.end()) list_.push_back(breakpoint);
+  if (ranges::find(list_, breakpoint) == list_.end()) list_.push_back(breakpoint);
 }
 
 bool Breakpoints::is_at(const engine::Location& location, std::string_view label) const {
-  return std::ranges::any_of(list_, [&](const Breakpoint& breakpoint) {
+  return ranges::any_of(list_, [&](const Breakpoint& breakpoint) {
     if (!breakpoint.label.empty()) return breakpoint.label == label;
     return breakpoint.line == location.position.line && breakpoint.column == location.position.column &&
            breakpoint.file == location.file_name();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <range/v3/algorithm/any_of.hpp>
 #include <utility>
 
 #include "common/text/characters.hpp"
@@ -143,7 +144,7 @@ class Debugger {
   }
 
   bool breaks_at_end() const {
-    return std::ranges::any_of(session_.policies().calls.labels, [&](const ReservedLabel& label) {
+    return ranges::any_of(session_.policies().calls.labels, [&](const ReservedLabel& label) {
       return label.transfer == Transfer::end && breakpoints_.is_at({}, label.name);
     });
   }

@@ -1,6 +1,7 @@
 #include "tools/shell/executive/buffer.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/format.hpp"
 
@@ -33,7 +34,7 @@ void Buffer::erase(LineRange range, std::size_t heir) {
 
 std::size_t Buffer::find(LineIdentity identity) const {
   while (heirs_.contains(identity)) identity = heirs_.at(identity);
-  return static_cast<std::size_t>(std::ranges::find(lines_, identity, &BufferLine::identity) - lines_.begin()) + 1;
+  return static_cast<std::size_t>(ranges::find(lines_, identity, &BufferLine::identity) - lines_.begin()) + 1;
 }
 
 std::string Buffer::text(LineRange range) const {

@@ -1,6 +1,7 @@
 #include "tools/shell/executive/command.hpp"
 
 #include <array>
+#include <range/v3/algorithm/find_if_not.hpp>
 #include <utility>
 
 #include "common/text/characters.hpp"
@@ -74,7 +75,7 @@ class CommandReader {
   }
 
   std::string_view take_while(bool (*wanted)(char)) {
-    const std::string_view taken(rest_.begin(), std::ranges::find_if_not(rest_, wanted));
+    const std::string_view taken(rest_.begin(), ranges::find_if_not(rest_, wanted));
     rest_ = trim_left(rest_.substr(taken.size()));
     return taken;
   }

@@ -1,6 +1,9 @@
 #include "tools/shell/executive/runner.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/find.hpp>
+#include <range/v3/algorithm/upper_bound.hpp>
 #include <utility>
 
 #include "common/text/format.hpp"
@@ -34,7 +37,7 @@ void Runner::compile() {
     program.statements.push_back(label_alone(label_before(version.identities.back())));
     program.statements.back().position = {0, first_line, 1};
     if (number <= buffer_.size())
-      first_line += 1 + static_cast<std::uint32_t>(std::ranges::count(buffer_[number].text, '\n'));
+      first_line += 1 + static_cast<std::uint32_t>(ranges::count(buffer_[number].text, '\n'));
     while (next != parsed.end() && next->position.line < first_line) program.statements.push_back(std::move(*next++));
   }
   if (stops_.empty()) {
@@ -48,12 +51,12 @@ void Runner::compile() {
 
 const Runner::Version* Runner::version_at(const engine::Location& location) const {
   if (location.files == nullptr || location.files->empty()) return nullptr;
-  const auto found = std::ranges::find(versions_, location.files->front(), &Version::source);
+  const auto found = ranges::find(versions_, location.files->front(), &Version::source);
   return found == versions_.end() ? nullptr : &*found;
 }
 
 std::size_t Runner::index_at(const Version& version, const engine::Location& location) {
-  const auto after = std::ranges::upper_bound(version.first_lines, location.position.line);
+  const auto after = ranges::upper_bound(version.first_lines, location.position.line);
   return static_cast<std::size_t>(after - version.first_lines.begin()) - 1;
 }
 
@@ -83,8 +86,8 @@ Outcome Runner::run_from(std::size_t line) {
 
 void Runner::run_direct(core::Program statement) {
   compile();
-  const bool may_transfer = std::ranges::any_of(
-      statement.statements, [](const core::Statement& one) { return one.on_success || one.on_failure; });
+  const bool may_transfer =
+      ranges::any_of(statement.statements, [](const core::Statement& one) { return one.on_success || one.on_failure; });
   pause_ = Pause::interrupt;
   passes_breakpoint_ = false;
   const Outcome outcome = session_.machine().run_fragment(std::move(statement));

@@ -1,6 +1,8 @@
 #include "tools/shell/input/completion.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/mismatch.hpp>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "common/text/characters.hpp"
 
@@ -16,7 +18,7 @@ std::vector<std::string> keyword_names(engine::Machine& machine) {
 }
 
 std::string_view common_start(std::string_view one, std::string_view other) {
-  return {one.begin(), std::ranges::mismatch(one, other).in1};
+  return {one.begin(), ranges::mismatch(one, other).in1};
 }
 
 }  // namespace
@@ -31,10 +33,10 @@ Completion complete(engine::Machine& machine, std::string_view before) {
   const std::string wanted = folds ? upper_case(word) : std::string(word);
   std::vector<std::string> choices = before[start - 1] == '&' ? keyword_names(machine) : machine.names();
   std::erase_if(choices, [&](const std::string& name) {
-    return !name.starts_with(wanted) || !std::ranges::all_of(name, is_name_character);
+    return !name.starts_with(wanted) || !ranges::all_of(name, is_name_character);
   });
   if (choices.empty()) return {};
-  std::ranges::sort(choices);
+  ranges::sort(choices);
   std::string insertion(common_start(choices.front(), choices.back()).substr(word.size()));
   for (char& character : insertion) {
     if (wanted != word && is_upper(character)) character = static_cast<char>(character - 'A' + 'a');

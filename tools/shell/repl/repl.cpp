@@ -1,6 +1,7 @@
 #include "tools/shell/repl/repl.hpp"
 
 #include <deque>
+#include <range/v3/algorithm/all_of.hpp>
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -57,7 +58,7 @@ class Repl {
     const std::string_view word = leading_word(line);
     if (equal_ignoring_case(leading_word(style_.end_word.starts_with('.') ? words : line), style_.end_word))
       return false;
-    if (word.size() > 1 && word.front() == ':' && std::ranges::all_of(word.substr(1), is_letter)) {
+    if (word.size() > 1 && word.front() == ':' && ranges::all_of(word.substr(1), is_letter)) {
       return obey_command(upper_case(word.substr(1)), line.substr(word.size()));
     }
     if (!style_.answers || !words.starts_with('=')) return run_line();

@@ -1,6 +1,7 @@
 #include "tools/shell/repl/transcript.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -35,7 +36,7 @@ std::vector<std::string> targets_of(const Program& line) {
 }
 
 bool has_label(const Program& line) {
-  return std::ranges::any_of(line.statements, [](const Statement& statement) { return !statement.label.empty(); });
+  return ranges::any_of(line.statements, [](const Statement& statement) { return !statement.label.empty(); });
 }
 
 // The entry that a call of DEFINE gives in so many words: its second argument, or else the function's name.
@@ -73,13 +74,13 @@ void Transcript::define_labels(Program labels) {
 
 std::optional<Transfer> Transcript::transfer_of(const std::string& label) const {
   const std::span<const ReservedLabel> labels = session_.policies().calls.labels;
-  const auto found = std::ranges::find(labels, label, &ReservedLabel::name);
+  const auto found = ranges::find(labels, label, &ReservedLabel::name);
   return found == labels.end() ? std::nullopt : std::optional(found->transfer);
 }
 
 bool Transcript::may_end_program(const Program& line) const {
-  return std::ranges::any_of(targets_of(line),
-                             [&](const std::string& label) { return transfer_of(label) == Transfer::end; });
+  return ranges::any_of(targets_of(line),
+                        [&](const std::string& label) { return transfer_of(label) == Transfer::end; });
 }
 
 std::optional<engine::Outcome> Transcript::add(Program line) {
@@ -101,7 +102,7 @@ bool Transcript::belongs_to_body(const Program& line) const {
   const std::string& label = line.statements.front().label;
   if (labels_past_bodies_.contains(label)) return false;
   if (body_goes_on_ || body_labels_.contains(label)) return true;
-  return !label.empty() && std::ranges::any_of(targets_of(line), [&](const std::string& target) {
+  return !label.empty() && ranges::any_of(targets_of(line), [&](const std::string& target) {
     const std::optional<Transfer> transfer = transfer_of(target);
     return transfer >= Transfer::return_value && transfer <= Transfer::return_name;
   });

@@ -1,9 +1,11 @@
 // The anchored mode, for a target that hasn't one or can't use it here. Where the mode at a match is certain the
 // pattern says so; elsewhere a variable holds the mode, and chooses between two forms of the statement.
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/none_of.hpp>
 
+#include "common/translation/analysis/flow.hpp"
 #include "common/translation/expansion.hpp"
-#include "tools/translate/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -27,7 +29,7 @@ bool reads_mode(const Statement& statement) {
 }
 
 bool target_can_keep_mode(const Draft& draft) {
-  return draft.abilities.anchor_mode && std::ranges::none_of(draft.program.statements, [&](const Statement& statement) {
+  return draft.abilities.anchor_mode && ranges::none_of(draft.program.statements, [&](const Statement& statement) {
            if (reads_mode(statement)) return true;
            const auto anchors = [](const Expression& node) { return node.is(Operation::position); };
            return statement.pattern && (!is_written_with_fillers(draft, *statement.pattern) ||
@@ -65,15 +67,21 @@ std::vector<Statement> in_both_modes(Draft& draft, const Flow& flow, Statement s
 
 }  // namespace
 
+void start_in_source_mode(Draft& draft) {
+  const bool anchored = draft.source.matching.anchored;
+  if (anchored != (draft.target.matching.anchored && draft.abilities.anchor_mode))
+    draft.setup.push_back(assignment(core::keyword("ANCHOR"), core::integer(anchored ? 1 : 0)));
+}
+
 void remove_anchor_mode(Draft& draft) {
-  if (std::ranges::count(draft.abilities.keywords, "ANCHOR") != 0 || !contains(draft.program, is_mode) ||
+  if (ranges::count(draft.abilities.keywords, "ANCHOR") != 0 || !contains(draft.program, is_mode) ||
       target_can_keep_mode(draft))
     return;
   const Flow flow(draft);
   const std::vector<Statement>& statements = draft.program.statements;
   const auto during = [&](std::size_t index, Flow::State state) {
     const auto changes_mode = [&](const std::string& function) { return flow.effects(function)->sets_anchor; };
-    return std::ranges::any_of(flow.calls(index), changes_mode) ? may_be_either : state;
+    return ranges::any_of(flow.calls(index), changes_mode) ? may_be_either : state;
   };
   const auto after = [&](std::size_t index, Flow::State state, bool /*success*/) {
     return sets_mode(statements[index]) ? mode_set_by(statements[index]) : during(index, state);
@@ -81,7 +89,7 @@ void remove_anchor_mode(Draft& draft) {
   const std::vector<Flow::State> modes = flow.propagate(may_be_free, after, during);
 
   const Expression mode = core::variable("#ANCHOR");
-  const bool is_read = std::ranges::any_of(statements, reads_mode);
+  const bool is_read = ranges::any_of(statements, reads_mode);
   bool is_kept = is_read;
   std::size_t next = 0;
   draft.rewrite_statements([&](Statement& statement) -> std::optional<std::vector<Statement>> {

@@ -157,7 +157,7 @@ class ArithmeticRewriter {
 
   void rewrite_test(Expression& test, const Possible& value) {
     if (from_.largest > to_.largest && may_be_too_long(value, to_)) warn_of_range();
-    if (draft_.kin && value.other) {
+    if (draft_.same_family && value.other) {
       if (reads_differently(value))
         draft_.warn(
             position_,
@@ -190,7 +190,7 @@ class ArithmeticRewriter {
     };
     switch (original.operation) {
       case Operation::power:
-        if (!fits || !draft_.can_print(Operation::power) || (right.low < 0 && !draft_.kin)) call("POWER");
+        if (!fits || !draft_.can_print(Operation::power) || (right.low < 0 && !draft_.same_family)) call("POWER");
         return;
       case Operation::multiply:
         if (!fits && exceeds(result, to_)) return call("MUL");

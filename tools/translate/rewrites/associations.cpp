@@ -1,5 +1,6 @@
 // Input and output through variables become calls of the variables' routines, also where a computed name may reach one.
 #include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "common/text/format.hpp"
 #include "common/translation/expansion.hpp"
@@ -89,18 +90,18 @@ class TransferRewriter {
 
   bool is_beyond_target(const Association& association) const {
     const auto is_missing = [&](const std::string& routine) { return !draft_.provides(routine); };
-    return std::ranges::any_of(draft_.routines_behind(association.writer), is_missing);
+    return ranges::any_of(draft_.routines_behind(association.writer), is_missing);
   }
 
   bool is_read(const Expression& name) const {
-    return std::ranges::any_of(reached_by(name), [&](const Association* association) {
+    return ranges::any_of(reached_by(name), [&](const Association* association) {
       return !association->reader.empty() && (name.kind == Kind::variable || association->reads_indirectly);
     });
   }
 
   bool is_written(const Expression& name) const {
-    return std::ranges::any_of(reached_by(name),
-                               [](const Association* association) { return !association->writer.empty(); });
+    return ranges::any_of(reached_by(name),
+                          [](const Association* association) { return !association->writer.empty(); });
   }
 
   Expression reading(const Expression& name) const {
@@ -276,7 +277,7 @@ function STORED(A,B)
 }  // namespace
 
 void make_transfers_explicit(Draft& draft, const Values& values) {
-  if (draft.associations.empty() || draft.kin) return;
+  if (draft.associations.empty() || draft.same_family) return;
   TransferRewriter rewriter(draft, values);
   draft.rewrite_statements([&](Statement& statement) { return rewriter.rewrite(statement); });
   draft.associations.clear();

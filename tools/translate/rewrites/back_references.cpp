@@ -1,5 +1,5 @@
 // A back reference becomes an unevaluated read of a variable that its filler assigns as soon as it matches.
-#include <algorithm>
+#include <range/v3/algorithm/none_of.hpp>
 
 #include "tools/translate/rewrites/rewrites.hpp"
 
@@ -87,7 +87,7 @@ void prune_back_references(Draft& draft, const Values& values) {
       if (node.is(Operation::capture)) set.push_back(node.operands.back());
       if (!node.is(Operation::back_reference)) return;
       const auto is_meant = [&](const Expression& name) { return values.may_alias(name, node.operands.front()); };
-      if (std::ranges::none_of(set, is_meant)) replace(node, node.operands.front());
+      if (ranges::none_of(set, is_meant)) replace(node, node.operands.front());
     });
   }
 }

@@ -1,7 +1,7 @@
 // Any pattern that the target can't write becomes simple statements. Each element takes the text that remains, leaves
 // what remains after it in a variable of its own, and has a label at which it tries its next way; an element that fails
 // goes to that label of the element before it. Captures are assigned once all have matched.
-#include <algorithm>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/format.hpp"
 #include "common/translation/expansion.hpp"
@@ -231,7 +231,7 @@ class PatternCompiler {
 
   void refuse(const Expression& element) {
     const auto& functions = draft_.source.calls.functions;
-    const auto named = std::ranges::find(functions, element.operation, &NamedOperation::operation);
+    const auto named = ranges::find(functions, element.operation, &NamedOperation::operation);
     draft_.refuse(place_of(element, statement_),
                   snobol::format("{} has no pattern that does what {} does", draft_.target_name,
                                  named != functions.end() ? named->name : "this one"));

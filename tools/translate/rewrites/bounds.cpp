@@ -1,5 +1,5 @@
 // Replacement bounds: the whole match is replaced, and what lay outside the bounds is put back.
-#include <algorithm>
+#include <range/v3/algorithm/find.hpp>
 
 #include "tools/translate/rewrites/rewrites.hpp"
 
@@ -39,8 +39,8 @@ void remove_bounds(Draft& draft) {
     if (!statement.pattern || !contains(*statement.pattern, is_bound)) continue;
     std::vector<Expression> elements = parts_of(*statement.pattern);
     if (statement.replacement) {
-      const auto from = std::ranges::find(elements, Operation::replace_from, &Expression::operation);
-      const auto to = std::ranges::find(elements, Operation::replace_to, &Expression::operation);
+      const auto from = ranges::find(elements, Operation::replace_from, &Expression::operation);
+      const auto to = ranges::find(elements, Operation::replace_to, &Expression::operation);
       std::vector<Expression> texts;
       for (auto element = elements.begin(); from != elements.end() && element != from; ++element) {
         texts.push_back(matched_text(draft, *statement.pattern, *element));

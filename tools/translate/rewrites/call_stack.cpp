@@ -1,10 +1,13 @@
 // Functions, for a target that has only subroutines. A call passes its arguments in variables to a subroutine, which
 // saves the function's names, runs its body as another subroutine, and restores them. RETURN and FRETURN are statements
 // that note the outcome. A recursive function saves its names on a stack of computed variables.
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/copy_if.hpp>
+#include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/move.hpp>
 
+#include "common/translation/analysis/flow.hpp"
 #include "common/translation/expansion.hpp"
-#include "tools/translate/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -24,7 +27,7 @@ class CallReplacer {
     add_outcome(return_label, 1);
     add_outcome(failure_label, 0);
     if (uses_stack_) add_stack();
-    std::ranges::move(added_, std::back_inserter(draft_.program.statements));
+    ranges::move(added_, std::back_inserter(draft_.program.statements));
   }
 
  private:
@@ -69,7 +72,7 @@ class CallReplacer {
         return found;
       };
       const bool is_sure = is_set_first && !is_read_first && (!first.pattern || name != function.name);
-      if (!is_sure && std::ranges::any_of(flow_.body(function.name), is_used)) callee.cleared.push_back(name);
+      if (!is_sure && ranges::any_of(flow_.body(function.name), is_used)) callee.cleared.push_back(name);
     }
     return callee;
   }
@@ -78,8 +81,8 @@ class CallReplacer {
     Callee callee{"#[" + function.name + ']', {}, core::variable("#-VALUE")};
     std::vector<std::string> saved;
     for (const auto& names : {function.parameters, function.locals, std::vector{function.name}}) {
-      std::ranges::copy_if(names, std::back_inserter(saved),
-                           [&](const auto& name) { return std::ranges::count(saved, name) == 0; });
+      ranges::copy_if(names, std::back_inserter(saved),
+                      [&](const auto& name) { return ranges::count(saved, name) == 0; });
     }
     const std::string shown = is_programs(function.name) ? function.name : "a routine";
     added_.push_back({.label = callee.label, .comments = function.comments});
@@ -96,7 +99,7 @@ class CallReplacer {
       restoring.push_back(go_sub("#-UNDO"));
     }
     for (const std::string& name : saved) {
-      if (std::ranges::count(function.parameters, name) == 0) added_.push_back(assignment(core::variable(name), {}));
+      if (ranges::count(function.parameters, name) == 0) added_.push_back(assignment(core::variable(name), {}));
     }
     for (const std::string& parameter : function.parameters) {
       callee.arguments.push_back("#-ARG" + std::to_string(callee.arguments.size() + 1));

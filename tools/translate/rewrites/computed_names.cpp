@@ -2,6 +2,7 @@
 // it passes through a routine that follows the source's chains, cuts it as the source does, looks it up among the
 // renamed ones, and keeps it apart from the target's own names and the made-up ones.
 #include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -73,12 +74,12 @@ class NameSpace {
   bool affects(const Possible& name, const Renaming& renaming) const {
     const auto reaches = [&](std::string_view other) { return values_.may_name(name, other); };
     return name.may_hold(draft_.source.names.chain_marks) || may_be_cut(name) ||
-           std::ranges::any_of(of_labels_ ? renaming.labels : renaming.variables, reaches) ||
-           (!of_labels_ && (std::ranges::any_of(draft_.abilities.special_variables, reaches) || may_be_reserved(name)));
+           ranges::any_of(of_labels_ ? renaming.labels : renaming.variables, reaches) ||
+           (!of_labels_ && (ranges::any_of(draft_.abilities.special_variables, reaches) || may_be_reserved(name)));
   }
 
  private:
-  bool any(const std::function<bool(const Possible&)>& test) const { return std::ranges::any_of(computed_, test); }
+  bool any(const std::function<bool(const Possible&)>& test) const { return ranges::any_of(computed_, test); }
   bool is_limited() const { return draft_.target.names.significant != 0; }
   bool is_long(double size) const {
     return is_limited() && size >= static_cast<double>(draft_.target.names.significant);
@@ -187,9 +188,8 @@ bool uses_routine(const Draft& draft, const std::string& routine) {
   const auto leads_there = [&](const std::string& name) { return draft.routines_behind(name).contains(routine); };
   return contains(draft.program,
                   [&](const Expression& node) { return node.kind == Kind::call && leads_there(node.text); }) ||
-         std::ranges::any_of(draft.associations, [&](const Association& one) {
-           return leads_there(one.reader) || leads_there(one.writer);
-         });
+         ranges::any_of(draft.associations,
+                        [&](const Association& one) { return leads_there(one.reader) || leads_there(one.writer); });
 }
 
 }  // namespace
@@ -197,16 +197,16 @@ bool uses_routine(const Draft& draft, const std::string& routine) {
 // CELL names a variable of a routine's own, such as an element of a stack.
 void write_name_routines(Draft& draft, const Values& values, Renaming& renaming) {
   draft.add_routines(draft.target.names.significant == 0 ? "macro CELL(A) '#' A" : "macro CELL(A) NAME('#' A)");
-  if (draft.kin) return;
+  if (draft.same_family) return;
   NameSpace variables(draft, values, false);
   NameSpace labels(draft, values, true);
   const auto chains = [&](const Possible& name) { return name.may_hold(draft.source.names.chain_marks); };
-  if (std::ranges::any_of(labels.computed(), chains) || std::ranges::any_of(variables.computed(), chains) ||
+  if (ranges::any_of(labels.computed(), chains) || ranges::any_of(variables.computed(), chains) ||
       (draft.target.names.significant != 0 && uses_routine(draft, "#CELL"))) {
     variables.add(Possible::any_text());
   }
   draft.speller.avoid([computed = variables.computed()](const std::string& name) {
-    return std::ranges::any_of(
+    return ranges::any_of(
         computed, [&](const Possible& one) { return (one.choices || !one.prefix.empty()) && one.may_be(name); });
   });
   renaming.maps_variables = variables.write_routine(renaming);

@@ -1,5 +1,6 @@
 // Writes the source's console verbs in terms of the target's, so that records are padded, cut and folded as they were.
 #include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "common/text/format.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -109,7 +110,7 @@ bool mentions(const Draft& draft, std::string_view characters) {
     return node.kind == Kind::string && node.text.find_first_of(characters) != std::string::npos;
   };
   return contains(draft.program, holds_one) ||
-         std::ranges::any_of(draft.setup, [&](const Statement& statement) { return contains(statement, holds_one); });
+         ranges::any_of(draft.setup, [&](const Statement& statement) { return contains(statement, holds_one); });
 }
 
 void keep_output(Draft& draft, const Values& values) {
@@ -165,7 +166,7 @@ macro WRITE(A) PUT(A))",
 }  // namespace
 
 void keep_records(Draft& draft, const Values& values) {
-  if (draft.kin) return;
+  if (draft.same_family) return;
   keep_input(draft);
   keep_output(draft, values);
 }

@@ -1,8 +1,8 @@
 // Functions that are defined as the program runs, and functions that are declared.
-#include <algorithm>
+#include <range/v3/algorithm/count.hpp>
 
 #include "common/text/format.hpp"
-#include "tools/translate/analysis/flow.hpp"
+#include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -50,7 +50,7 @@ void warn_of_early_calls(Draft& draft, const std::set<std::size_t>& defined_late
   const std::vector<Statement>& statements = draft.program.statements;
   for (const std::size_t function : defined_late) {
     const std::string& name = draft.program.functions[function].name;
-    if (std::ranges::count(draft.program.functions, name, &core::FunctionDeclaration::name) > 1) continue;
+    if (ranges::count(draft.program.functions, name, &core::FunctionDeclaration::name) > 1) continue;
     const auto defines = [&](const Expression& node) {
       return is_call(node, define_verb) && index_in(node) == function;
     };
@@ -105,7 +105,7 @@ void declare_definitions(Draft& draft) {
   std::map<std::size_t, Statement> choices;
   for (const std::size_t index : defined_late) {
     const std::string name = draft.program.functions[index].name;
-    if (std::ranges::count(draft.program.functions, name, &core::FunctionDeclaration::name) > 1)
+    if (ranges::count(draft.program.functions, name, &core::FunctionDeclaration::name) > 1)
       choices.merge(merge_definitions(draft, name));
   }
   for (const auto& [index, choice] : choices) {
@@ -127,7 +127,7 @@ void supply_entries(Draft& draft) {
   for (const Statement& statement : draft.program.statements) written.insert(statement.label);
   for (core::FunctionDeclaration& function : draft.program.functions) {
     if (written.contains(function.entry)) continue;
-    const bool is_reserved = std::ranges::count(draft.source.calls.labels, function.entry, &ReservedLabel::name) != 0;
+    const bool is_reserved = ranges::count(draft.source.calls.labels, function.entry, &ReservedLabel::name) != 0;
     Statement entry = jump_to(go_to((is_reserved ? "!" : "") + function.entry));
     entry.label = function.entry = draft.fresh("ENTRY");
     draft.program.statements.push_back(std::move(entry));
@@ -137,7 +137,7 @@ void supply_entries(Draft& draft) {
 }  // namespace
 
 void settle_definitions(Draft& draft) {
-  if (draft.kin) return;
+  if (draft.same_family) return;
   supply_entries(draft);
   fit_argument_counts(draft);
   if (draft.abilities.functions != Functions::defined) declare_definitions(draft);

@@ -1,8 +1,9 @@
 // Some dialects make all the calls in a part of a statement before they read any name in it. That matters only where a
 // call can change or forestall something to its left.
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/count.hpp>
 
-#include "tools/translate/analysis/flow.hpp"
+#include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -23,15 +24,15 @@ class OrderConflicts {
  private:
   bool is_called(const Expression& node) const {
     return node.kind == Kind::call ||
-           std::ranges::count(policies_.calls.functions, node.operation, &NamedOperation::operation) != 0;
+           ranges::count(policies_.calls.functions, node.operation, &NamedOperation::operation) != 0;
   }
 
   bool is_seen(const Expression& call) const {
     const Effects* effects = flow_.effects(call.text);
     if (effects == nullptr) return !is_programs(call.text);
-    return effects->acts || effects->assigns_indirectly ||
-           std::ranges::any_of(effects->assigned,
-                               [&](const auto& name) { return is_programs(name) && !draft_.defines(name); });
+    return effects->acts || effects->assigns_indirectly || ranges::any_of(effects->assigned, [&](const auto& name) {
+             return is_programs(name) && !draft_.defines(name);
+           });
   }
 
   bool conflicts(const Expression& call, const Expression& earlier) const {

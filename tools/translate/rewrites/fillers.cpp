@@ -1,6 +1,6 @@
 // Which patterns a strings-only target can write as they are, and the small changes that bring more of them within
 // reach.
-#include <algorithm>
+#include <range/v3/algorithm/all_of.hpp>
 
 #include "tools/translate/rewrites/rewrites.hpp"
 
@@ -27,7 +27,7 @@ bool is_filler_element(const Draft& draft, const Expression& element, bool is_fi
            (draft.abilities.computed_back_references || element.operands.front().kind == Kind::variable);
   }
   if (element.is(Operation::alternate)) {
-    return draft.can_print(element.operation) && std::ranges::all_of(element.operands, [](const Expression& choice) {
+    return draft.can_print(element.operation) && ranges::all_of(element.operands, [](const Expression& choice) {
              return is_text(choice) || choice.is(Operation::back_reference);
            });
   }
@@ -81,7 +81,7 @@ void ask_for_full_scan(Draft& draft) {
 
 bool is_written_with_fillers(const Draft& draft, const Expression& pattern) {
   const std::vector<Expression> elements = parts_of(pattern);
-  return std::ranges::all_of(elements, [&](const Expression& element) {
+  return ranges::all_of(elements, [&](const Expression& element) {
     return is_filler_element(draft, element, &element == &elements.front(), &element == &elements.back());
   });
 }

@@ -2,9 +2,13 @@
 // holding earlier results in temporaries. It runs twice: for the forms that steer evaluation, such as negation and
 // assignment, and then, for a target without nested expressions, for everything but literals and names.
 #include <algorithm>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/for_each.hpp>
+#include <range/v3/algorithm/move.hpp>
 
+#include "common/translation/analysis/flow.hpp"
 #include "common/translation/expansion.hpp"
-#include "tools/translate/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -82,7 +86,8 @@ class Flattener {
 
   bool is_stable(const Expression& value, const Expression& later) const {
     if (value.is_literal()) return true;
-    if (!is_name(value) || is_targets(value.text) || (draft_.kin && !Draft::is_temporary(value.text))) return false;
+    if (!is_name(value) || is_targets(value.text) || (draft_.same_family && !Draft::is_temporary(value.text)))
+      return false;
     return !flow_.may_change(later, value) &&
            (value.kind == Kind::variable || (is_atom(value) && is_stable(value.operands.front(), later)));
   }
@@ -96,7 +101,7 @@ class Flattener {
       Expression& part = *parts[index];
       if (obstacles_.in(part)) part = operand(std::move(part));
       const auto rest = std::span(later).subspan(std::min(index + 1, later.size()));
-      if (!std::ranges::all_of(rest, [&](const Expression* next) { return is_stable(part, *next); }))
+      if (!ranges::all_of(rest, [&](const Expression* next) { return is_stable(part, *next); }))
         part = keep(std::move(part));
     }
   }
@@ -215,7 +220,7 @@ class Flattener {
     Expression& pattern = *statement.pattern;
     std::vector<Expression*> parts;
     gather_pattern_parts(pattern, parts);
-    const bool is_early = std::ranges::any_of(parts, [&](const Expression* part) { return obstacles_.in(*part); });
+    const bool is_early = ranges::any_of(parts, [&](const Expression* part) { return obstacles_.in(*part); });
     const bool splits = statement.replacement && obstacles_.is_flat() && !is_simple(*statement.replacement);
     std::optional<Expression> owner;
     if (statement.replacement) {
@@ -241,7 +246,7 @@ class Flattener {
   static bool is_simple(const Expression& replacement) {
     const bool joins = replacement.is(Operation::concatenate) ||
                        (replacement.kind == Kind::operation && is_arithmetic(replacement.operation));
-    return is_atom(replacement) || (joins && std::ranges::all_of(replacement.operands, is_atom));
+    return is_atom(replacement) || (joins && ranges::all_of(replacement.operands, is_atom));
   }
 
   // A name after a filler that sets it would be taken for a back reference.
@@ -251,9 +256,9 @@ class Flattener {
       const auto is_set = [&](const Expression& name) {
         return name == node || name.kind != Kind::variable || node.kind != Kind::variable;
       };
-      if (node.is(Operation::concatenate) || node.is(Operation::alternate)) std::ranges::for_each(node.operands, visit);
+      if (node.is(Operation::concatenate) || node.is(Operation::alternate)) ranges::for_each(node.operands, visit);
       if (node.is(Operation::capture)) set.push_back(node.operands.back());
-      if (is_name(node) && !Draft::is_temporary(node.text) && std::ranges::any_of(set, is_set)) node = keep(node);
+      if (is_name(node) && !Draft::is_temporary(node.text) && ranges::any_of(set, is_set)) node = keep(node);
     };
     visit(pattern);
   }
@@ -299,7 +304,7 @@ void flatten_gotos(Draft& draft, const Obstacles& obstacles) {
       landings.push_back(std::move(landing));
     }
   }
-  std::ranges::move(landings, std::back_inserter(draft.program.statements));
+  ranges::move(landings, std::back_inserter(draft.program.statements));
 }
 
 // What is evaluated during or after a match can't be moved before it, but it can become the body of a function.

@@ -1,11 +1,18 @@
 // Gives the program the routines that it calls, and no others.
-#include <algorithm>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/format.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
 namespace {
+
+// A routine's warning may start with its kind, in brackets.
+std::pair<std::string_view, std::string_view> split_kind(std::string_view words) {
+  const std::size_t close = words.find("] ");
+  if (!words.starts_with('[') || close == std::string_view::npos) return {{}, words};
+  return {words.substr(1, close - 1), words.substr(close + 2)};
+}
 
 class Linker {
  public:
@@ -43,8 +50,13 @@ class Linker {
       if (routine.form == Routine::Form::missing) {
         draft_.refuse(position, snobol::format("a program in {} can't be made to {}", draft_.target_name, words));
       } else {
-        draft_.warn(position, words);
+        const auto [kind, message] = split_kind(words);
+        draft_.warn(kind, position, std::string(message));
       }
+    }
+    for (const std::string& words : routine.assumptions) {
+      const auto [kind, message] = split_kind(words);
+      draft_.assume(kind, std::string(message));
     }
   }
 
@@ -63,7 +75,7 @@ class Linker {
     Statement body = routine.body.front();
     const std::vector<std::string>& parameters = routine.declaration.parameters;
     visit_nodes(body, [&](Expression& node) {
-      const auto place = static_cast<std::size_t>(std::ranges::find(parameters, node.text) - parameters.begin());
+      const auto place = static_cast<std::size_t>(ranges::find(parameters, node.text) - parameters.begin());
       if (node.kind == Kind::variable && place < parameters.size())
         node = place < call.operands.size() ? call.operands[place] : Expression{};
     });
@@ -131,6 +143,21 @@ class Linker {
 
 }  // namespace
 
+void add_libraries(Draft& draft) {
+  draft.add_routines(shared_library());
+  draft.add_routines(draft.printer.library());
+  complete_file_verbs(draft);
+}
+
 void link_routines(Draft& draft) { Linker(draft).link(); }
+
+// A routine may need an operation that the target lacks, which is another routine.
+void supply_routines(Draft& draft) {
+  do {
+    link_routines(draft);
+  } while (replace_missing_operations(draft));
+  flatten_control(draft);
+  simplify_patterns(draft);
+}
 
 }  // namespace snobol::translation

@@ -62,8 +62,9 @@ void split_literal(Draft& draft, Expression& literal) {
 void split_literals(Draft& draft) {
   visit_nodes(draft.program, [&](Expression& node) {
     split_literal(draft, node);
-    // Between kin, the program may give concatenation another meaning.
-    if (node.is(Operation::concatenate) && !draft.kin) replace(node, with_added_literals_joined(draft, parts_of(node)));
+    // Within a family, the program may give concatenation another meaning.
+    if (node.is(Operation::concatenate) && !draft.same_family)
+      replace(node, with_added_literals_joined(draft, parts_of(node)));
   });
 }
 

@@ -1,6 +1,8 @@
 // From the source's names for shared operations to the operations, and from those that the target lacks to routines.
-#include <algorithm>
 #include <array>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/format.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -30,7 +32,7 @@ constexpr auto stand_in_routines = std::to_array<NamedOperation>({
 
 // Where values have types, text that can't be a number is compared as it is, and other text once it is sure to be text.
 Expression as_identity(Expression comparison) {
-  const bool plain = std::ranges::any_of(comparison.operands, [](const Expression& operand) {
+  const bool plain = ranges::any_of(comparison.operands, [](const Expression& operand) {
     return operand.kind == Kind::string && (operand.is_null() || !literal_integer(operand));
   });
   for (Expression& operand : comparison.operands) {
@@ -49,7 +51,7 @@ std::optional<Expression> in_other_words(const Draft& draft, const Expression& n
     case Operation::plus: return operate(Operation::add, operands.front(), core::integer(0));
     case Operation::longest: return draft.abilities.typed_values ? std::optional(verb("LONGEST")) : std::nullopt;
     case Operation::ordinal:
-      if (std::ranges::count(draft.abilities.keywords, "ALPHABET") == 0) return std::nullopt;
+      if (ranges::count(draft.abilities.keywords, "ALPHABET") == 0) return std::nullopt;
       break;
     case Operation::text_equal:
     case Operation::text_not_equal: {
@@ -61,7 +63,7 @@ std::optional<Expression> in_other_words(const Draft& draft, const Expression& n
     }
     default: break;
   }
-  const auto* routine = std::ranges::find(stand_in_routines, node.operation, &NamedOperation::operation);
+  const auto* routine = ranges::find(stand_in_routines, node.operation, &NamedOperation::operation);
   if (routine == stand_in_routines.end()) return std::nullopt;
   return core::call('#' + std::string(routine->name), operands);
 }
@@ -71,7 +73,7 @@ void resolve_call(Draft& draft, Expression& call, Operation operation, Position 
   const int wanted = core::operand_count(operation);
   const auto given = static_cast<int>(call.operands.size());
   if (wanted >= 0 && given > wanted) {
-    if (draft.kin) return call.text.insert(0, "!"), void();
+    if (draft.same_family) return call.text.insert(0, "!"), void();
     if (given > draft.source.calls.builtin_argument_limit || wanted == 0) {
       return draft.refuse(position, snobol::format("{} has too many arguments", call.text));
     }
@@ -93,10 +95,10 @@ void resolve_operations(Draft& draft) {
   for (Statement& statement : draft.program.statements) {
     visit_nodes(statement, [&](Expression& node) {
       if (node.kind != Kind::call) return;
-      const auto named = std::ranges::find(functions, node.text, &NamedOperation::name);
+      const auto named = ranges::find(functions, node.text, &NamedOperation::name);
       if (named == functions.end() || draft.defines(node.text)) return;
       resolve_call(draft, node, named->operation, place_of(node, statement));
-      if (!node.is(Operation::character) || draft.kin) return;
+      if (!node.is(Operation::character) || draft.same_family) return;
       const std::int64_t code = literal_integer(node.operands.front()).value_or(-1);
       if (code >= 0 && code <= 0xFF) replace(node, core::string(std::string(1, static_cast<char>(code))));
     });

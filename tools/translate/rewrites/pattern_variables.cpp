@@ -1,6 +1,7 @@
 // For a target whose patterns aren't values: a variable that is given a pattern once, before the program has branched
 // or called anything, is replaced by that pattern wherever it is used.
-#include <algorithm>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "tools/translate/rewrites/rewrites.hpp"
 
@@ -27,7 +28,7 @@ std::map<std::string, int> count_stores(const Draft& draft, const Values& values
   }
   for (auto& [name, count] : stores) {
     const bool reached =
-        std::ranges::any_of(computed, [&, &name = name](const Possible& one) { return values.may_name(one, name); });
+        ranges::any_of(computed, [&, &name = name](const Possible& one) { return values.may_name(one, name); });
     if (reached || draft.association(name) != nullptr) count += 2;
   }
   return stores;
@@ -41,7 +42,7 @@ bool is_settled(const Expression& value, const std::map<std::string, int>& store
   if (value.is(Operation::defer) || value.is(Operation::cursor)) return true;
   const bool is_pure =
       value.is(Operation::concatenate) || (value.kind == Kind::operation && is_pattern_operation(value.operation));
-  return value.is_literal() || (is_pure && std::ranges::all_of(value.operands, [&](const Expression& operand) {
+  return value.is_literal() || (is_pure && ranges::all_of(value.operands, [&](const Expression& operand) {
                                   return is_settled(operand, stores, set);
                                 }));
 }

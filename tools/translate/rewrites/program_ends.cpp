@@ -1,5 +1,7 @@
 // How a program starts and ends, and the labels that exist without being written.
 #include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/find_if.hpp>
 
 #include "common/text/format.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -77,10 +79,20 @@ void add_prologue_and_epilogue(Draft& draft) {
   statements.push_back(jump_to(go_to(end_label)));
 }
 
+// The first statement holds only the heading.
+void set_prologue_apart(Draft& draft) {
+  core::Program& program = draft.program;
+  const auto own =
+      ranges::find_if(program.statements, [](const Statement& statement) { return statement.position.line != 0; });
+  const bool has_prologue = own - program.statements.begin() > 1 || !program.functions.empty();
+  if (own == program.statements.end() || !has_prologue || (!own->comments.empty() && !own->comments.front())) return;
+  own->comments.insert(own->comments.begin(), std::nullopt);
+}
+
 void supply_labels(Draft& draft) {
   core::Program& program = draft.program;
   const auto is_reserved = [&](const std::string& label) {
-    return std::ranges::any_of(draft.target.calls.labels, [&](const ReservedLabel& reserved) {
+    return ranges::any_of(draft.target.calls.labels, [&](const ReservedLabel& reserved) {
       return neutral_label(reserved) == label && draft.speller.can_spell(reserved.name);
     });
   };

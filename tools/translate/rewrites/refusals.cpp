@@ -1,5 +1,6 @@
 // Whatever no rewrite has brought within the target's reach is refused, at each place.
-#include <algorithm>
+#include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/format.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -9,7 +10,7 @@ namespace {
 
 std::string what_it_is(const Draft& draft, const Expression& node) {
   const auto& functions = draft.source.calls.functions;
-  const auto named = std::ranges::find(functions, node.operation, &NamedOperation::operation);
+  const auto named = ranges::find(functions, node.operation, &NamedOperation::operation);
   if (named != functions.end()) return snobol::format("function that does what {} does", named->name);
   switch (node.operation) {
     case Operation::index: return "arrays or tables";
@@ -27,7 +28,7 @@ void refuse_node(Draft& draft, const Expression& node, Position position, bool m
   };
   const Abilities& abilities = draft.abilities;
   if (node.kind == Kind::real && !draft.target.integers.reals) lacks("real numbers");
-  if (node.kind == Kind::keyword && !draft.kin && std::ranges::count(abilities.keywords, node.text) == 0 &&
+  if (node.kind == Kind::keyword && !draft.same_family && ranges::count(abilities.keywords, node.text) == 0 &&
       !(node.text == "ANCHOR" && abilities.anchor_mode)) {
     lacks("keyword &" + node.text);
   }
@@ -55,7 +56,7 @@ void refuse_the_rest(Draft& draft) {
     core::for_each_expression(statement, [&](const Expression& whole) {
       refuse_in(draft, statement, whole, statement.pattern && &whole == &*statement.pattern);
     });
-    if (statement.replacement && !draft.kin && !is_name(*statement.subject) &&
+    if (statement.replacement && !draft.same_family && !is_name(*statement.subject) &&
         statement.subject->kind != Kind::keyword && !statement.subject->is(Operation::index)) {
       draft.refuse(statement.position,
                    snobol::format("{} can assign only to a name or an indirection", draft.target_name));

@@ -1,5 +1,6 @@
 // Names survive, except those that the target can't spell, can't tell apart, or gives a meaning of its own.
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/count.hpp>
 
 #include "common/text/characters.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -46,15 +47,15 @@ ProgramNames gather_names(const Draft& draft, const Values& values) {
 }
 
 bool is_special_function(const Draft& draft, const std::string& name) {
-  return std::ranges::count(draft.abilities.special_functions, name) +
-             std::ranges::count(draft.target.calls.functions, name, &NamedOperation::name) !=
+  return ranges::count(draft.abilities.special_functions, name) +
+             ranges::count(draft.target.calls.functions, name, &NamedOperation::name) !=
          0;
 }
 
 // A target may have to be given the three usual labels, so they are always kept for it.
 bool is_special_label(const Draft& draft, const std::string& name) {
   return name == end_label.substr(1) || name == return_label.substr(1) || name == failure_label.substr(1) ||
-         std::ranges::count(draft.target.calls.labels, name, &ReservedLabel::name) != 0;
+         ranges::count(draft.target.calls.labels, name, &ReservedLabel::name) != 0;
 }
 
 std::set<std::string> find_misfits(const Draft& draft, const std::set<std::string>& names, std::set<std::string> taken,
@@ -77,9 +78,9 @@ void keep_safe_spellings(Draft& draft, const Values& values, const ProgramNames&
     if (!draft.target.names.fold_case) return true;
     if (folded == name) return false;
     const auto reaches = [&](const Possible& computed) { return values.may_name(computed, name); };
-    return std::ranges::any_of(names.computed, reaches) || std::ranges::any_of(names.computed_labels, reaches) ||
+    return ranges::any_of(names.computed, reaches) || ranges::any_of(names.computed_labels, reaches) ||
            is_special_function(draft, folded) || is_special_label(draft, folded) ||
-           std::ranges::count(draft.abilities.special_variables, folded) != 0;
+           ranges::count(draft.abilities.special_variables, folded) != 0;
   });
 }
 
@@ -95,22 +96,20 @@ std::string Renaming::label(Draft& draft, const std::string& name) const {
   return spellings.contains(name) ? spellings.at(name) : draft.speller.spell(name);
 }
 
-Renaming plan_renaming(Draft& draft, const Values& values) {
+void plan_renaming(Draft& draft, const Values& values, Renaming& renaming) {
   const ProgramNames names = gather_names(draft, values);
-  Renaming renaming;
   renaming.spellings = find_spellings(draft.program, draft.source.names);
   for (const std::string& name : names.variables) draft.speller.reserve(name);
   keep_safe_spellings(draft, values, names, renaming);
-  if (draft.kin) return renaming;
+  if (draft.same_family) return;
   renaming.variables = find_misfits(draft, names.variables, {}, [&](const std::string& name) {
-    return std::ranges::count(draft.abilities.special_variables, name) != 0 ||
+    return ranges::count(draft.abilities.special_variables, name) != 0 ||
            (names.functions.contains(name) && is_special_function(draft, name));
   });
   const std::set<std::string> usual = {draft.target.names.canonical(return_label.substr(1)),
                                        draft.target.names.canonical(failure_label.substr(1))};
   renaming.labels =
       find_misfits(draft, names.labels, usual, [&](const auto& name) { return is_special_label(draft, name); });
-  return renaming;
 }
 
 void spell_names(Draft& draft, const Renaming& renaming) {

@@ -1,15 +1,17 @@
 // A call either saves the function's own variable and makes it null, or leaves it alone. Most functions assign it
 // before anything reads it, and then the two ways agree.
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/find.hpp>
 
-#include "tools/translate/analysis/flow.hpp"
+#include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
 namespace {
 
 bool lists_name(const core::FunctionDeclaration& function, const std::string& name) {
-  return std::ranges::count(function.parameters, name) + std::ranges::count(function.locals, name) != 0;
+  return ranges::count(function.parameters, name) + ranges::count(function.locals, name) != 0;
 }
 
 class ResultUse {
@@ -28,7 +30,7 @@ class ResultUse {
     for (std::size_t index = 0; index < statements().size(); ++index) {
       if (after(index, states[index], false) == unsure && uses(statements()[index], name, true)) return true;
     }
-    return std::ranges::any_of(flow_.body(name), [&](std::size_t index) {
+    return ranges::any_of(flow_.body(name), [&](std::size_t index) {
       const Statement& statement = statements()[index];
       return (may_return(statement.on_success) && after(index, states[index], true) == unsure) ||
              (may_return(statement.on_failure) && can_fail(statement) && after(index, states[index], false) == unsure);
@@ -73,8 +75,8 @@ class ResultUse {
   }
 
   bool is_ever_set(const std::string& name) const {
-    return std::ranges::any_of(draft_.program.functions, [&](const auto& other) { return lists_name(other, name); }) ||
-           std::ranges::any_of(statements(), [&](const Statement& statement) { return uses(statement, name, false); });
+    return ranges::any_of(draft_.program.functions, [&](const auto& other) { return lists_name(other, name); }) ||
+           ranges::any_of(statements(), [&](const Statement& statement) { return uses(statement, name, false); });
   }
 
   const Draft& draft_;
@@ -121,7 +123,7 @@ void save_results(Draft& draft) {
   });
   for (const auto& [name, outer_name] : renamed) {
     core::FunctionDeclaration& outer =
-        *std::ranges::find(draft.program.functions, outer_name, &core::FunctionDeclaration::name);
+        *ranges::find(draft.program.functions, outer_name, &core::FunctionDeclaration::name);
     outer.locals.push_back(name);
     const std::string body = draft.fresh("BODY");
     Statement call = evaluation(core::call(body, {}));

@@ -1,12 +1,12 @@
-// The shared rewrites, in the order in which they run. Each makes up for a difference between the two sets of policies,
+// The shared rewrites, which passes.cpp puts in order. Each makes up for a difference between the two sets of policies,
 // or turns what the target can't print into what it can; where there is nothing to make up for, it changes nothing.
 #pragma once
 
 #include <map>
 #include <set>
 
+#include "common/translation/analysis/values.hpp"
 #include "common/translation/draft.hpp"
-#include "common/translation/values.hpp"
 
 namespace snobol::translation {
 
@@ -27,6 +27,8 @@ std::string_view shared_library();
 void complete_file_verbs(Draft& draft);  // files.cpp
 
 // While the program still means what the source says.
+void add_libraries(Draft& draft);                                                       // linking.cpp
+void start_in_source_mode(Draft& draft);                                                // anchor_mode.cpp
 void neutralize_labels(Draft& draft);                                                   // program_ends.cpp
 void make_calls_first(Draft& draft);                                                    // evaluation_order.cpp
 void resolve_operations(Draft& draft);                                                  // operations.cpp
@@ -35,7 +37,7 @@ void expose_results(Draft& draft);                                              
 void prune_back_references(Draft& draft, const Values& values);                         // back_references.cpp
 void compare_as_text(Draft& draft, const Values& values);                               // strings.cpp
 void keep_string_limits(Draft& draft, const Values& values);                            // strings.cpp
-Renaming plan_renaming(Draft& draft, const Values& values);                             // renaming.cpp
+void plan_renaming(Draft& draft, const Values& values, Renaming& renaming);             // renaming.cpp
 void write_name_routines(Draft& draft, const Values& values, Renaming& renaming);       // computed_names.cpp
 void make_transfers_explicit(Draft& draft, const Values& values);                       // associations.cpp
 void map_computed_names(Draft& draft, const Values& values, const Renaming& renaming);  // computed_names.cpp
@@ -46,6 +48,7 @@ void keep_arithmetic(Draft& draft, const Values& values);                       
 void replace_subroutines(Draft& draft);                         // subroutines.cpp
 void remove_bounds(Draft& draft);                               // bounds.cpp
 void link_routines(Draft& draft);                               // linking.cpp
+void supply_routines(Draft& draft);                             // linking.cpp
 bool replace_missing_operations(Draft& draft);                  // operations.cpp
 void settle_definitions(Draft& draft);                          // definitions.cpp
 void flatten_control(Draft& draft);                             // flattening.cpp
@@ -64,6 +67,7 @@ void refuse_the_rest(Draft& draft);                             // refusals.cpp
 void tidy(Draft& draft);                                        // tidying.cpp
 void spell_names(Draft& draft, const Renaming& renaming);       // renaming.cpp
 void write_definitions(Draft& draft);                           // definitions.cpp
+void set_prologue_apart(Draft& draft);                          // program_ends.cpp
 
 // Parts that several rewrites use.
 void add_prologue_and_epilogue(Draft& draft);                                               // program_ends.cpp

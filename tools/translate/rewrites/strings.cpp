@@ -1,5 +1,7 @@
 // Differences in strings: whether an integer is one, how long one may be, and what trimming removes.
 #include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/count.hpp>
 
 #include "common/text/format.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -9,7 +11,7 @@ namespace {
 
 bool may_look_like_integer(const Possible& value) {
   if (!value.string || !value.may_hold("0123456789")) return false;
-  return !value.choices || std::ranges::any_of(*value.choices, [](const std::string& text) {
+  return !value.choices || ranges::any_of(*value.choices, [](const std::string& text) {
     return literal_integer(core::string(text)).has_value();
   });
 }
@@ -60,7 +62,7 @@ void keep_longest_string(Draft& draft, const Values& values) {
   if (!place && (draft.opaque || contains(draft.program, is_limit))) place = draft.program.end.position;
   if (!place || (is_lower && draft.drops(snobol::format("the limit of {} characters in a string", kept)))) return;
   std::int64_t limit = usual;
-  if (std::ranges::count(draft.abilities.keywords, "MAXLNGTH") != 0) {
+  if (ranges::count(draft.abilities.keywords, "MAXLNGTH") != 0) {
     limit = kept == 0 ? draft.target.integers.largest : std::min(kept, draft.target.integers.largest);
     draft.setup.insert(draft.setup.begin(), assignment(core::keyword("MAXLNGTH"), core::integer(limit)));
   }

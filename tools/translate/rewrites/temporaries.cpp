@@ -1,8 +1,8 @@
 // A temporary that is still needed after a call which may run its statement again becomes a local of the functions that
 // can do so.
-#include <algorithm>
+#include <range/v3/algorithm/count.hpp>
 
-#include "tools/translate/analysis/flow.hpp"
+#include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -20,7 +20,7 @@ void save_temporaries(Draft& draft) {
     });
   }
   if (lives.empty()) return;
-  if (draft.kin) {
+  if (draft.same_family) {
     for (const auto& [name, life] : lives) {
       const auto calls = [](const Expression& node) { return node.kind == Kind::call && is_programs(node.text); };
       for (std::size_t index = life.first + 1; index <= life.last; ++index) {
@@ -44,7 +44,7 @@ void save_temporaries(Draft& draft) {
     for (const std::size_t call : body) {
       if (!flow.may_call(call, function.name)) continue;
       for (const auto& [name, life] : lives) {
-        if (body.contains(life.first) && spans(life, call) && std::ranges::count(function.locals, name) == 0)
+        if (body.contains(life.first) && spans(life, call) && ranges::count(function.locals, name) == 0)
           function.locals.push_back(name);
       }
     }

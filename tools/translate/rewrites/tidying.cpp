@@ -2,7 +2,7 @@
 // statements that only pass control on. The program's own labels and gotos stay.
 #include <algorithm>
 
-#include "tools/translate/analysis/flow.hpp"
+#include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -153,7 +153,7 @@ class Tidier {
 
 void tidy(Draft& draft) {
   for (Statement& statement : draft.program.statements) {
-    if (!statement.subject || statement.pattern || statement.replacement || draft.kin) continue;
+    if (!statement.subject || statement.pattern || statement.replacement || draft.same_family) continue;
     const Expression subject = *statement.subject;
     if (subject.is_literal()) statement.subject.reset();
     if (!subject.is(Operation::interrogation) || !subject.operands.front().is(Operation::assign)) continue;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <random>
+#include <range/v3/algorithm/replace.hpp>
 #include <string>
 #include <vector>
 
@@ -41,7 +42,7 @@ class Generator {
     if (!is_alc_ && !chance(4)) line("", "F = " + expression(1));
     line("", is_alc_ ? ".POPJ" : "", is_alc_ ? "" : "(RETURN)");
     text_ += is_alc_ ? " .END\n" : is_sds_ ? "" : "END\n";
-    if (is_alc_) std::ranges::replace(text_, '\'', '"');
+    if (is_alc_) ranges::replace(text_, '\'', '"');
     return text_;
   }
 

@@ -1,6 +1,7 @@
 // Generated programs into every dialect. SNOBOL_SEEDS sets how many each dialect gets.
 #include <cstdio>
 #include <cstdlib>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "common/tests/catch.hpp"
 #include "tools/translate/tests/generator.hpp"
@@ -20,7 +21,7 @@ void check_round_trip(const Subject& subject, const Dialect& dialect, const std:
 
 // The generated input has no long lines or trailing blanks, so only narrower or other numbers excuse a difference.
 bool is_excused(const Judgement& judgement) {
-  return std::ranges::any_of(judgement.translation.diagnostics, [](const Diagnostic& warning) {
+  return ranges::any_of(judgement.translation.diagnostics, [](const Diagnostic& warning) {
     const auto says = [&](std::string_view words) { return warning.message.find(words) != std::string::npos; };
     return says("integer") || says("number") || says("folds output") || says("a string of over") || says("in this way");
   });

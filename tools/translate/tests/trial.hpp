@@ -41,7 +41,7 @@ class Subject {
   }
 
   Judgement translated_into(const Dialect& target, bool idiomatic = false) const {
-    Judgement judgement{.translation = translate(parsed_, {dialect_, target, policies_, idiomatic})};
+    Judgement judgement{.translation = translate(parsed_, {dialect_, target, policies_, idiomatic, true})};
     const Diagnostics& diagnostics = judgement.translation.diagnostics;
     for (const Diagnostic& diagnostic : diagnostics) judgement.report += render(diagnostic, parsed_.program.files);
     judgement.report += judgement.translation.text;
