@@ -17,3 +17,8 @@ list(TRANSFORM dialects PREPEND snobol_)
 add_library(snobol_dialects STATIC "${CMAKE_CURRENT_BINARY_DIR}/built_in.cpp")
 target_link_libraries(snobol_dialects PUBLIC ${dialects})
 set_property(GLOBAL APPEND PROPERTY SNOBOL_LIBRARIES snobol_dialects)
+
+snobol_tests(dialects USES snobol_dialects)
+if(SNOBOL_BUILD_TESTS)
+  target_compile_definitions(dialects_tests PRIVATE SNOBOL_CASES="${PROJECT_SOURCE_DIR}/conformance/cases")
+endif()

@@ -21,6 +21,10 @@ class Machine;
 class Runtime;
 }  // namespace engine
 
+namespace formatting {
+class Splitter;
+}
+
 namespace translation {
 class Support;
 }
@@ -66,6 +70,9 @@ class Dialect {
 
   // How its programs are translated (common/translation/support.hpp); null if they can only be run.
   virtual const translation::Support* translation() const { return nullptr; }
+
+  // How its lines are cut into fields (common/formatting/splitter.hpp); null if its programs can't be formatted.
+  virtual const formatting::Splitter* splitter() const { return nullptr; }
 };
 
 }  // namespace snobol

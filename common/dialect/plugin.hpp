@@ -10,7 +10,7 @@
 namespace snobol {
 
 // Goes up whenever a plugin built against the older headers could no longer run.
-constexpr int plugin_interface_version = 1;
+constexpr int plugin_interface_version = 2;
 
 }  // namespace snobol
 

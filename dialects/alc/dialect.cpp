@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "dialects/alc/formatting/splitter.hpp"
 #include "dialects/alc/library/commands.hpp"
 #include "dialects/alc/library/snoops.hpp"
 #include "dialects/alc/macro/linkage.hpp"
@@ -57,6 +58,7 @@ class AppliedLogic final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+  const formatting::Splitter* splitter() const override { return &line_splitter(); }
 };
 
 }  // namespace

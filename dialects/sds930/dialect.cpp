@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "dialects/sds930/formatting/splitter.hpp"
 #include "dialects/sds930/library/builtins.hpp"
 #include "dialects/sds930/library/media.hpp"
 #include "dialects/sds930/syntax/reader.hpp"
@@ -66,6 +67,7 @@ class Sds930 final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+  const formatting::Splitter* splitter() const override { return &line_splitter(); }
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "dialects/snobol3/formatting/splitter.hpp"
 #include "dialects/snobol3/library/primitives.hpp"
 #include "dialects/snobol3/own_policies.hpp"
 #include "dialects/snobol3/translation/support.hpp"
@@ -80,6 +81,7 @@ class Snobol3 final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+  const formatting::Splitter* splitter() const override { return &line_splitter(); }
 };
 
 }  // namespace

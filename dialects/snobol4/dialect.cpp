@@ -6,6 +6,7 @@
 #include "dialects/snobol4/library/runtime.hpp"
 #include "dialects/snobol4/library/system.hpp"
 #include "dialects/snobol4/translation/support.hpp"
+#include "dialects/snobol4_family/formatting/splitter.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 
 namespace snobol::snobol4 {
@@ -14,6 +15,9 @@ namespace {
 constexpr std::string_view run_with_errors_policy = "run-with-errors";
 constexpr std::string_view spitbol_operators_policy = "spitbol-operators";
 constexpr std::string_view lookalikes_policy = "lookalike-letters";
+
+constexpr std::string_view comment_marks = "*#|;!";
+constexpr std::size_t last_column = 1024;  // The last that CSNOBOL4 reads.
 
 constexpr auto extra_operations = [] {
   using enum core::Operation;
@@ -76,7 +80,7 @@ snobol4_family::ReaderOptions reader_options(const Policies& policies) {
                  .chained_subscripts = true,
                  .eight_bit_letters = true,
                  .pdp10_spellings = true,
-                 .comment_marks = "*#|;!",
+                 .comment_marks = comment_marks,
                  .goto_message = "Error in goto"},
       .listing = {.shows_last_number = true,
                   .on_request = true,
@@ -124,6 +128,11 @@ class Snobol4 final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+
+  const formatting::Splitter* splitter() const override {
+    static const snobol4_family::Splitter instance(comment_marks, last_column);
+    return &instance;
+  }
 };
 
 }  // namespace

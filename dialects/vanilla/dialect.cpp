@@ -1,6 +1,7 @@
 #include "dialects/vanilla/dialect.hpp"
 
 #include "common/text/format.hpp"
+#include "dialects/snobol4_family/formatting/splitter.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/vanilla/library/command_line.hpp"
 #include "dialects/vanilla/library/runtime.hpp"
@@ -64,6 +65,11 @@ class Vanilla final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+
+  const formatting::Splitter* splitter() const override {
+    static const snobol4_family::Splitter instance(reader_options.syntax.comment_marks, reader_options.last_column);
+    return &instance;
+  }
 };
 
 }  // namespace

@@ -22,6 +22,7 @@ struct Command {
 
 int run_command(Command& command);
 int check_command(Command& command);
+int format_command(Command& command);
 int translate_command(Command& command);
 int conform_command(Command& command);
 int repl_command(Command& command);

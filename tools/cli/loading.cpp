@@ -23,20 +23,6 @@ std::string dialects_that_accept(const Dialect& failed, const DialectRegistry& d
   return names;
 }
 
-// The user named this file, so it is read even from outside a sandbox.
-std::string read_source_bytes(const std::string& path) {
-  const std::unique_ptr<engine::Host> host = engine::make_system_host();
-  const std::unique_ptr<engine::Stream> stream =
-      path == "-" ? host->open_standard(engine::Standard::input) : host->open(path, engine::OpenMode::reading());
-  if (!stream) {
-    throw UsageError(snobol::format("cannot read '{}': {}; give the path of a program, or - for standard input", path,
-                                    host->last_failure()));
-  }
-  std::optional<std::string> bytes = engine::Host::read_all(*stream);
-  if (!bytes) throw UsageError(snobol::format("cannot read '{}': it is not a text file of under 256 MiB", path));
-  return std::move(*bytes);
-}
-
 std::string_view without_first_lines(std::string_view bytes, std::uint32_t count) {
   for (; count > 0; --count) {
     bytes.remove_prefix(bytes.find_first_of("\r\n"));
@@ -75,19 +61,38 @@ ParseOptions ReadingOptions::parse_options(const Dialect& chosen, engine::Host& 
   return options;
 }
 
+// The user named this file, so it is read even from outside a sandbox.
+std::string read_source_bytes(const std::string& path) {
+  const std::unique_ptr<engine::Host> host = engine::make_system_host();
+  const std::unique_ptr<engine::Stream> stream =
+      path == "-" ? host->open_standard(engine::Standard::input) : host->open(path, engine::OpenMode::reading());
+  if (!stream) {
+    throw UsageError(snobol::format("cannot read '{}': {}; give the path of a program, or - for standard input", path,
+                                    host->last_failure()));
+  }
+  std::optional<std::string> bytes = engine::Host::read_all(*stream);
+  if (!bytes) throw UsageError(snobol::format("cannot read '{}': it is not a text file of under 256 MiB", path));
+  return std::move(*bytes);
+}
+
 std::shared_ptr<const SourceFile> read_source(const std::string& path) {
   return std::make_shared<const SourceFile>(path, read_source_bytes(path));
+}
+
+void add_dialect_hint(Diagnostics& diagnostics, const Dialect& dialect, const DialectRegistry& dialects,
+                      const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
+  const auto error = ranges::find(diagnostics, Severity::error, &Diagnostic::severity);
+  if (error == diagnostics.end()) return;
+  if (const std::string names = dialects_that_accept(dialect, dialects, source, options); !names.empty()) {
+    error->hint +=
+        snobol::format("{}this file has no syntax errors with {}", error->hint.empty() ? "" : "\nhint: ", names);
+  }
 }
 
 Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
                         const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
   Parsed parsed = dialect.parse(source, options);
-  const auto error = ranges::find(parsed.diagnostics, Severity::error, &Diagnostic::severity);
-  if (error == parsed.diagnostics.end()) return parsed;
-  if (const std::string names = dialects_that_accept(dialect, dialects, source, options); !names.empty()) {
-    error->hint +=
-        snobol::format("{}this file has no syntax errors with {}", error->hint.empty() ? "" : "\nhint: ", names);
-  }
+  add_dialect_hint(parsed.diagnostics, dialect, dialects, source, options);
   return parsed;
 }
 

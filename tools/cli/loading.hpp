@@ -20,9 +20,14 @@ struct ReadingOptions {
 };
 
 // "-" is standard input. Throws UsageError if it can't be read.
+std::string read_source_bytes(const std::string& path);
 std::shared_ptr<const SourceFile> read_source(const std::string& path);
 
 // If the program has errors and another dialect finds none, a hint names that one.
+void add_dialect_hint(Diagnostics& diagnostics, const Dialect& dialect, const DialectRegistry& dialects,
+                      const std::shared_ptr<const SourceFile>& source, const ParseOptions& options);
+
+// Parses, and adds that hint.
 Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
                         const std::shared_ptr<const SourceFile>& source, const ParseOptions& options);
 

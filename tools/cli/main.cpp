@@ -1,6 +1,7 @@
 #include <array>
 #include <csignal>
 #include <cstdio>
+#include <filesystem>
 
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
@@ -12,26 +13,40 @@
 namespace snobol::cli {
 namespace {
 
+// What a sub-command's name means where a plain file has that name too. `snobol NAME` has always run such a file, so
+// every sub-command but the original six must leave it to the file.
+enum class Clash { command_wins, file_wins };
+
 struct SubCommand {
   std::string_view name;
   int (*run)(Command&);
   std::string_view summary;
+  Clash clash = Clash::file_wins;
 };
 
 constexpr auto sub_commands = std::to_array<SubCommand>({
-    {"run", run_command, "run a program; the word may be left out"},
-    {"check", check_command, "report errors and suspect code, and run nothing"},
-    {"translate", translate_command, "turn a program into another dialect, or lay it out afresh"},
-    {"conform", conform_command, "run conformance cases"},
-    {"repl", repl_command, "run statements as they are typed; so does plain `snobol` on a terminal"},
-    {"dialects", dialects_command, "show the dialects and their policies"},
+    {"run", run_command, "run a program; the word may be left out", Clash::command_wins},
+    {"check", check_command, "report errors and suspect code, and run nothing", Clash::command_wins},
+    {"fmt", format_command, "line up labels, bodies and gotos"},
+    {"translate", translate_command, "turn a program into another dialect", Clash::command_wins},
+    {"conform", conform_command, "run conformance cases", Clash::command_wins},
+    {"repl", repl_command, "run statements as they are typed; so does plain `snobol` on a terminal",
+     Clash::command_wins},
+    {"dialects", dialects_command, "show the dialects and their policies", Clash::command_wins},
 });
 
 int show_help() {
-  print("Runs, translates and tests SNOBOL programs.\nUsage: snobol [COMMAND] [OPTION...] FILE [ARGUMENT...]\n\n");
+  print(
+      "Runs, formats, translates and tests SNOBOL programs.\nUsage: snobol [COMMAND] [OPTION...] FILE "
+      "[ARGUMENT...]\n\n");
   for (const SubCommand& one : sub_commands) print(snobol::format("  {:<11}{}\n", one.name, one.summary));
   print("\n`snobol COMMAND --help` lists a command's options.\n");
   return 0;
+}
+
+bool is_hidden_by_file(const SubCommand& one) {
+  std::error_code ignored;
+  return one.clash == Clash::file_wins && std::filesystem::is_regular_file(one.name, ignored);
 }
 
 int dispatch(Command& command) {
@@ -46,7 +61,7 @@ int dispatch(Command& command) {
     return 0;
   }
   for (const SubCommand& one : sub_commands) {
-    if (first != one.name) continue;
+    if (first != one.name || is_hidden_by_file(one)) continue;
     command.words.erase(word);
     return one.run(command);
   }

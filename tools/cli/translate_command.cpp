@@ -1,6 +1,7 @@
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/format_command.hpp"
 #include "tools/cli/loading.hpp"
 #include "tools/cli/scratch_run.hpp"
 #include "tools/translate/translator.hpp"
@@ -25,7 +26,7 @@ struct TranslateRequest {
 TranslateRequest read_translate_request(Command& command) {
   TranslateRequest request;
   Options options(translate_usage,
-                  "Turns a program into one that does the same in another dialect. Into its own, it is a formatter.");
+                  "Turns a program into one that does the same in another dialect. Into its own, it does as fmt does.");
   options.text("--from,--dialect", "D", request.reading.dialect,
                "The program's dialect; by default its extension says, or it is snobol4");
   options.text("--to", "D", request.to, "The dialect to write");
@@ -93,6 +94,19 @@ std::string describe_assumptions(const std::string& path, const Diagnostics& ass
   return note;
 }
 
+std::optional<std::string> translate_or_explain(const TranslateRequest& request, const translation::Request& dialects,
+                                                const Parsed& parsed, const std::string& bytes) {
+  translation::Translation result = translation::translate(parsed, dialects);
+  for (const Diagnostic& diagnostic : result.diagnostics) print_error(render(diagnostic, parsed.program.files));
+  if (has_errors(result.diagnostics)) return std::nullopt;
+  print_error(describe_assumptions(request.path, result.assumptions));
+  for (const std::string& limit : result.dropped)
+    print_error(snobol::format("{}: note: dropped {}\n", request.path, limit));
+  if (&dialects.from == &dialects.to && bytes.starts_with("#!"))
+    result.text.insert(0, bytes.substr(0, bytes.find_first_of("\r\n")) + '\n');
+  return std::move(result.text);
+}
+
 }  // namespace
 
 int translate_command(Command& command) {
@@ -108,20 +122,16 @@ int translate_command(Command& command) {
   const Parsed parsed = parse_with_hints(from, command.dialects, source, options);
 
   const translation::Request dialects{from, to, options.policies, request.idiomatic};
-  translation::Translation result = translation::translate(parsed, dialects);
-  for (const Diagnostic& diagnostic : result.diagnostics) print_error(render(diagnostic, parsed.program.files));
-  if (has_errors(result.diagnostics)) return 1;
-  print_error(describe_assumptions(request.path, result.assumptions));
-  for (const std::string& limit : result.dropped)
-    print_error(snobol::format("{}: note: dropped {}\n", request.path, limit));
-  if (&from == &to && bytes.starts_with("#!"))
-    result.text.insert(0, bytes.substr(0, bytes.find_first_of("\r\n")) + '\n');
+  const std::optional<std::string> text = &from == &to && from.splitter() != nullptr
+                                              ? format_or_explain(command, from, bytes, options)
+                                              : translate_or_explain(request, dialects, parsed, bytes);
+  if (!text) return 1;
   if (request.output.empty() || request.output == "-") {
-    print(result.text);
+    print(*text);
   } else {
-    save(request.output, result.text);
+    save(request.output, *text);
   }
-  return request.verify ? verify(request, dialects, options, parsed, result.text, std::move(input)) : 0;
+  return request.verify ? verify(request, dialects, options, parsed, *text, std::move(input)) : 0;
 }
 
 }  // namespace snobol::cli

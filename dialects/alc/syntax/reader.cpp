@@ -90,6 +90,8 @@ class ProgramReader {
     return builder_.finish(end, number_ + 1);
   }
 
+  const std::vector<Position>& plain_lines() const { return plain_lines_; }
+
  private:
   const NamePolicy& names() const { return options_.policies.names; }
 
@@ -99,14 +101,17 @@ class ProgramReader {
 
   void read_line() {
     std::string_view line = without_sequence_number(source_.line(line_));
-    const bool is_macro = remove_up_arrow(line) != macro_mode_;
+    const bool has_arrow = remove_up_arrow(line);
+    const bool is_macro = has_arrow != macro_mode_;
     const std::string_view words = trim(line);
     if (words.empty()) return builder_.add_blank_line();
     if (words.starts_with(';')) return builder_.add_comment(words.substr(1));
     if (is_macro && !is_mode_command(words)) return read_macro_line(line);
 
     const std::uint32_t first = line_;
+    const Position start = position_of(line);
     gather(line, true);
+    if (first == line_ && !has_arrow) plain_lines_.push_back(start);
     if (compile(first == line_)) return;
     // A quote that was left open has swallowed the lines after it, which deserve their own reading.
     line_ = first;
@@ -259,6 +264,7 @@ class ProgramReader {
   syntax::StatementText text_;
   std::optional<std::string> trailing_comment_;
   std::vector<Line> lines_;
+  std::vector<Position> plain_lines_;
   std::uint32_t line_;
   std::uint32_t number_ = 0;
   bool macro_mode_ = false;
@@ -270,6 +276,12 @@ class ProgramReader {
 
 Parsed read_program(const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
   return ProgramReader(without_card_numbers(without_fill(source)), options).read();
+}
+
+std::vector<Position> find_plain_lines(const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
+  ProgramReader reader(without_card_numbers(without_fill(source)), options);
+  reader.read();
+  return reader.plain_lines();
 }
 
 }  // namespace snobol::alc

@@ -22,7 +22,8 @@ class Translate(CommandTest):
         self.write("p.sno", "#!/usr/bin/env snobol\n-INCLUDE 'greet.inc'\nl output = (g) ;* says it\nend\n")
         self.assert_prints(self.snobol("translate", "--to", "snobol4", "p.sno", "-o", "p.sno"), b"")
         self.assertEqual(self.read("p.sno"),
-                         b"#!/usr/bin/env snobol\n-INCLUDE 'greet.inc'\nl       output = g      ;* says it\nEND\n")
+                         b"#!/usr/bin/env snobol\n-INCLUDE 'greet.inc'\n"
+                         b"l       output = (g)                    ;* says it\nend\n")
 
     def test_idiomatic_lists_what_it_dropped(self) -> None:
         finished = self.snobol("translate", "--to", "snobol4", "--idiomatic", self.write("p.s3", DOUBLER))

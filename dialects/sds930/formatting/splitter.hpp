@@ -1,0 +1,10 @@
+// Cuts a program's lines into fields for the formatter.
+#pragma once
+
+#include "common/formatting/splitter.hpp"
+
+namespace snobol::sds930 {
+
+const formatting::Splitter& line_splitter();
+
+}  // namespace snobol::sds930
