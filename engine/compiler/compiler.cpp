@@ -254,6 +254,9 @@ void Compiler::generate_detours() {
     enter(*detour.statement);
     emitter_.place(detour.label);
     if (detour.jump != nullptr) {
+      // It stays outside the section, whose instructions must be the same in every era.
+      emitter_.failure = label_after(*detour.statement);
+      if (state_.traces_failures) emitter_.emit(Opcode::trace_failure, detour.statement->source->position);
       emitter_.begin_section(Section::Kind::failure_goto, number_in_unit(*detour.statement));
       generate_goto(*detour.jump);
     } else {

@@ -123,7 +123,7 @@ Operand ExpressionCompiler::operation_value(const Expression& expression, Operat
     case Operation::select: return selection(expression, into);
     case Operation::assign: return settle(assignment(operands[0], operands[1], true), into);
     case Operation::match: return match(operands[0], operands[1], Opcode::match_for_text, into);
-    case Operation::match_and_replace: return settle(replacement(operands[0], operands[1], operands[2]), into);
+    case Operation::match_and_replace: return settle(replacement(operands[0], operands[1], operands[2], true), into);
     case Operation::keyword_named: {
       const Mark start = mark();
       push(name(expression), false);
@@ -200,12 +200,12 @@ Operand ExpressionCompiler::concatenation(Expressions parts, Position position, 
 Operand ExpressionCompiler::call(const Expression& expression, Symbol& function, Opcode opcode, Cell* into) {
   Expressions operands = expression.operands;
   const std::uint32_t live = emitter_.live();
-  const Value* chosen = nullptr;
+  Cell* chosen = nullptr;
   const auto may_assign = [&](const Expression& operand) { return meanings_.may_assign(operand); };
   if (std::any_of(operands.begin(), operands.end(), may_assign) && meanings_.may_be_builtin(function)) {
     Instruction& choose = emitter_.emit(Opcode::choose_builtin, expression.position);
     choose.symbol = &function;
-    chosen = give_result(choose, nullptr).place;
+    chosen = choose.result = emitter_.take_temporary();
   }
   const Mark start = mark();
   const auto emit = [&](Opcode kind, Mark from, Cell* result) {
@@ -214,16 +214,29 @@ Operand ExpressionCompiler::call(const Expression& expression, Symbol& function,
     if (kind == Opcode::call && is_short && state_.limits.optimize) kind = short_call(count);
     Instruction& instruction = emit_with_list(kind, from, expression.position);
     instruction.symbol = &function;
-    instruction.b = chosen;
+    instruction.b = chosen != nullptr ? &chosen->value : nullptr;
     return give_result(instruction, result);
   };
   const std::size_t first = expression.kind == Kind::call ? operands.size() : std::min<std::size_t>(2, operands.size());
-  push_values(operands.first(first));
+  if (chosen != nullptr && expression.kind == Kind::call && operands.size() > 1) {
+    push_arguments_of_chosen(expression, *chosen);
+  } else {
+    push_values(operands.first(first));
+  }
   for (const Expression& next : operands.subspan(first)) {
     push(emit(Opcode::call, start, nullptr), false);
     push(value(next), false);
   }
   return emit(opcode, {live, start.operands}, into);
+}
+
+// The chosen function may turn out to be `apply`, whose call of another begins once that one's name is known.
+void ExpressionCompiler::push_arguments_of_chosen(const Expression& call, Cell& chosen) {
+  push(value(call.operands.front()), true);
+  Instruction& choose = emitter_.emit(Opcode::choose_applied, call.position);
+  choose.a = operands_.back();
+  choose.result = &chosen;
+  push_values(Expressions(call.operands).subspan(1));
 }
 
 Operand ExpressionCompiler::element(const Expression& expression, bool by_name, Cell* into) {
@@ -263,6 +276,7 @@ void ExpressionCompiler::effect(const Expression& expression) {
   switch (meanings_.of(expression).operation) {
     case Operation::assign: assignment(operands[0], operands[1], false); break;
     case Operation::match: match(operands[0], operands[1], Opcode::match, nullptr); break;
+    case Operation::match_and_replace: replacement(operands[0], operands[1], operands[2], false); break;
     default: value(expression);
   }
   emitter_.release_to(live);

@@ -50,6 +50,7 @@ class ExpressionCompiler {
   Operand operate(const Expression& expression, Operation operation, Cell* into);
   Operand concatenation(Expressions parts, Position position, Cell* into);
   Operand call(const Expression& expression, Symbol& function, Opcode opcode, Cell* into);
+  void push_arguments_of_chosen(const Expression& call, Cell& chosen);
   Operand element(const Expression& expression, bool by_name, Cell* into);
   Operand selection(const Expression& expression, Cell* into);
   void effect(const Expression& expression);
@@ -87,7 +88,9 @@ class ExpressionCompiler {
 
   // matches.cpp
   Operand match(const Expression& subject, const Expression& pattern, Opcode opcode, Cell* into);
-  Operand replacement(const Expression& subject, const Expression& pattern, const Expression& text);
+  Operand replacement(const Expression& subject, const Expression& pattern, const Expression& text, bool wants_value);
+  bool is_row_of_elements(const Expression& pattern);
+  Operand row_of_elements(const Expression& pattern);
   void emit_match(Operand subject, const Expression& pattern, Opcode opcode, Cell* into, std::uint32_t live,
                   Position position);
 
@@ -102,12 +105,15 @@ class ExpressionCompiler {
   Value hole_for(Operand operand);
   Operand hole_value(const Expression& expression);
   void check_loose_operands(std::size_t first, Opcode opcode, Position position);
+  bool add_possible_text(Value tree, std::vector<const Value*>& parts);
+  void check_joined_length(std::span<const Value> trees, Position position);
   void emit_pending_checks();
 
   // The pattern whose Site is being made.
   struct SiteDraft {
     std::size_t first_hole = 0;  // In `operands_`.
     bool holes_must_last = false;
+    const Expression* row = nullptr;                // The whole pattern, if it is a row of elements.
     std::vector<const Value*> loose_operands = {};  // Holes that no check covers yet.
     std::vector<Instruction> checks = {};           // Those that haven't had to be emitted.
   };

@@ -50,12 +50,14 @@
   X(check_argument, a)            /* Fails or errs as the pattern primitive `count` would with the argument a. */     \
   X(check_operands, list)         /* An error unless each in the list can be part of a pattern. */                    \
   X(check_parts, list)            /* As check_operands, but one value among nulls may be of any type. */              \
+  X(check_length, list)           /* An error if the strings that start the list are too long to be joined. */        \
   X(match, subject_pattern)       /* Fails unless the subject a matches the site, or with no site the pattern b. */   \
   X(match_for_text, subject_pattern)   /* As match; result = the matched text. */                                     \
   X(match_and_split, subject_pattern)  /* As match; temporaries `live` and next = the text before and after it. */    \
   X(match_and_delete, subject_pattern) /* As match; result = the subject without the matched text. */                 \
   X(resume_match, none)           /* Goes on with the innermost match after a trace function. */                      \
   X(choose_builtin, symbol)       /* result = symbol's function if it is built in, else null. */                      \
+  X(choose_applied, a)            /* If result holds the function `apply`, puts the built-in that a names there. */   \
   X(call, symbol_list)            /* result = symbol(list); or b's function, if choose_builtin has put one there. */  \
   X(call_0, symbol_list)          /* result = symbol(). These four need `live` within Temporaries::near_count. */     \
   X(call_1, symbol_list)          /* result = symbol(list), with one argument. */                                     \
@@ -74,6 +76,7 @@
   X(transfer, none)               /* Does the Transfer `count`, after a trace function that had to run first. */      \
   X(fail, target)                 /* Counts a failure, and goes to target. */                                         \
   X(forget_failure, none)         /* Takes back the count of a failure that the statement has recovered from. */      \
+  X(trace_failure, none)          /* Traces the count of failures, before a failure's goto starts. */                 \
   X(raise, fault)                 /* Raises the Fault `count`. */                                                     \
   X(redirect, none)               /* Goes to the place in its statement's newest code that `count` names. */          \
   X(leave_stale_code, none)       /* Never emitted: it is the entry of any instruction that has gone stale. */        \

@@ -9,7 +9,7 @@ void ExpressionCompiler::perform_match(const Expression& subject, const Expressi
                                        const Expression* replacement) {
   make_calls_first(subject);
   if (replacement != nullptr) {
-    this->replacement(subject, pattern, *replacement);
+    this->replacement(subject, pattern, *replacement, false);
   } else {
     match(subject, pattern, Opcode::match, nullptr);
   }
@@ -24,7 +24,9 @@ Operand ExpressionCompiler::match(const Expression& subject, const Expression& p
 }
 
 // The subject becomes the text before the match, the replacement and the text after, joined by one instruction.
-Operand ExpressionCompiler::replacement(const Expression& subject, const Expression& pattern, const Expression& text) {
+// A value that is wanted goes through a temporary, since the subject's trace function could change the subject.
+Operand ExpressionCompiler::replacement(const Expression& subject, const Expression& pattern, const Expression& text,
+                                        bool wants_value) {
   Symbol* variable = subject.kind == core::Kind::variable ? state_.symbols.named(subject.text) : nullptr;
   const Operand place = variable != nullptr ? Operand{} : name(subject);
   const Mark start = mark();
@@ -35,7 +37,8 @@ Operand ExpressionCompiler::replacement(const Expression& subject, const Express
     push(place, false);
     old_value = give_result(emit_with(Opcode::load_name, start, subject.position), nullptr);
   }
-  if (variable != nullptr && text.is_null() && state_.limits.optimize) {
+  Cell* into = wants_value ? nullptr : variable;
+  if (into != nullptr && text.is_null() && state_.limits.optimize) {
     emit_match(old_value, pattern, Opcode::match_and_delete, variable, start.live, subject.position);
     return {&variable->value, true};
   }
@@ -46,9 +49,25 @@ Operand ExpressionCompiler::replacement(const Expression& subject, const Express
   const bool has_parts = state_.limits.optimize && meanings_.of(text).operation == Operation::concatenate;
   push_parts(has_parts ? Expressions(text.operands) : Expressions(&text, 1));
   push(after, false);
-  const Operand result = give_result(emit_with_list(Opcode::splice, start, text.position), variable);
+  const Operand result = give_result(emit_with_list(Opcode::splice, start, text.position), into);
   if (variable == nullptr) store(place, result, subject.position);
-  return {result.place, variable != nullptr};
+  if (variable != into) settle(result, variable);
+  return {result.place, into != nullptr};
+}
+
+// Whether the pattern's parts are matched in turn, and never joined as strings. Only the limit on strings could show
+// the difference, and one that the program has no keyword to raise doesn't apply to patterns.
+bool ExpressionCompiler::is_row_of_elements(const Expression& pattern) {
+  return meanings_.of(pattern).operation == Operation::concatenate &&
+         state_.keywords[static_cast<std::size_t>(Keyword::longest_string)].name.empty();
+}
+
+// Starts with a pattern that matches the null string, so that every part is joined to a pattern.
+Operand ExpressionCompiler::row_of_elements(const Expression& pattern) {
+  const Mark start = mark();
+  push({emitter_.constant(make_pattern(state_.heap, Operation::length, Value::integer(0)))}, false);
+  push_parts(pattern.operands);
+  return give_result(emit_with_list(Opcode::concatenate, start, pattern.position), nullptr);
 }
 
 void ExpressionCompiler::emit_match(Operand subject, const Expression& pattern, Opcode opcode, Cell* into,
@@ -61,7 +80,7 @@ void ExpressionCompiler::emit_match(Operand subject, const Expression& pattern, 
   if (builds_pattern(pattern)) {
     site = make_site(pattern, assigns);
   } else {
-    push(value(pattern), false);
+    push(is_row_of_elements(pattern) ? row_of_elements(pattern) : value(pattern), false);
   }
   Instruction& instruction = emit_with(opcode, start, position);
   instruction.site = site;

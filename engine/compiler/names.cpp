@@ -77,15 +77,17 @@ bool ExpressionCompiler::is_plain_store(const Expression& target, const Expressi
 }
 
 // The target is found before the source is evaluated, so one that is out of bounds stops the source's calls.
+// A value that is wanted is copied first, since the target's trace function could change the variable that it came
+// from.
 Operand ExpressionCompiler::assignment(const Expression& target, const Expression& source, bool wants_value) {
   if (target.kind == core::Kind::variable) {
     Symbol* variable = state_.symbols.named(target.text);
     if (!wants_value) return value(source, variable);
-    const Operand assigned = value(source);
+    const Operand assigned = lasting(value(source));
     settle(assigned, variable);
     return assigned;
   }
-  if (is_plain_store(target, source)) {
+  if (is_plain_store(target, source) && (!wants_value || source.is_literal())) {
     const Mark start = mark();
     push_values(target.operands);
     const Operand assigned = value(source);
@@ -94,7 +96,7 @@ Operand ExpressionCompiler::assignment(const Expression& target, const Expressio
     return assigned;
   }
   const Operand place = name(target);
-  const Operand assigned = value(source);
+  const Operand assigned = wants_value ? lasting(value(source)) : value(source);
   store(place, assigned, target.position);
   return assigned;
 }

@@ -3,7 +3,10 @@
 // A site's pattern is never built, so nothing looks at its operands until the match begins. But building it would have
 // refused a wrong one earlier, before whatever is evaluated after it. So each node that could refuse an operand gets a
 // checking instruction. It is emitted only if some other instruction has to follow it; the rest stay with the site,
-// and run only when the operands turn out not to fit.
+// and run only when the operands turn out not to fit. Building it would also have joined strings that stand side by
+// side, so their length is checked whenever they change.
+#include <algorithm>
+
 #include "engine/compiler/expressions.hpp"
 #include "engine/machine/conversions.hpp"
 #include "engine/operations/operations.hpp"
@@ -21,13 +24,16 @@ bool ExpressionCompiler::builds_pattern(const Expression& expression) {
 
 // Leaves the holes pushed as operands.
 Site* ExpressionCompiler::make_site(const Expression& pattern, bool holes_must_last) {
-  SiteDraft outer = std::exchange(site_, {operands_.size(), holes_must_last});
+  SiteDraft outer =
+      std::exchange(site_, {operands_.size(), holes_must_last, is_row_of_elements(pattern) ? &pattern : nullptr});
   const Value tree = pattern_tree(pattern);
   const auto holes = std::span<const Value* const>(operands_).subspan(site_.first_hole);
+  const auto is_of_length = [](const Instruction& check) { return check.opcode == Opcode::check_length; };
   Unit& unit = emitter_.unit();
   unit.sites = unit.arena.make(Site{.tree = tree,
                                     .holes = {emitter_.list(holes), holes.size()},
                                     .checks = unit.arena.copy_of(site_.checks),
+                                    .joins_text = std::any_of(site_.checks.begin(), site_.checks.end(), is_of_length),
                                     .next = unit.sites});
   site_ = std::move(outer);
   return unit.sites;
@@ -45,6 +51,41 @@ void ExpressionCompiler::check_loose_operands(std::size_t first, Opcode opcode, 
   check.list = emitter_.list(operands);
   check.count = static_cast<std::uint32_t>(operands.size());
   if (opcode == Opcode::check_operands) site_.loose_operands.resize(first);
+}
+
+// Adds the strings and holes that make up the tree. False if something in it is sure to be a pattern.
+bool ExpressionCompiler::add_possible_text(Value tree, std::vector<const Value*>& parts) {
+  for (std::vector<Value> waiting = {tree}; !waiting.empty();) {
+    const Value node = waiting.back();
+    waiting.pop_back();
+    if (is_hole(node) || node.is_string()) {
+      const Value* part = is_hole(node) ? operands_[site_.first_hole + node.size()] : emitter_.constant(node);
+      if (part != emitter_.null()) parts.push_back(part);
+    } else if (node.type() == Type::pattern && node.as<Pattern>()->operation == Operation::concatenate) {
+      waiting.insert(waiting.end(), {node.as<Pattern>()->right, node.as<Pattern>()->left});
+    } else {
+      return false;
+    }
+  }
+  return true;
+}
+
+// `trees` are the operands of a concatenation. In the check's list, the machine's null value ends each one's parts.
+void ExpressionCompiler::check_joined_length(std::span<const Value> trees, Position position) {
+  std::vector<const Value*> parts;
+  std::size_t count = 0;
+  std::size_t operands = 0;
+  for (const Value& tree : trees) {
+    if (tree.is_null()) continue;
+    if (!add_possible_text(tree, parts)) break;
+    parts.push_back(emitter_.null());
+    count = parts.size();
+    ++operands;
+  }
+  if (operands < 2) return;
+  Instruction& check = site_.checks.emplace_back(emitter_.make(Opcode::check_length, position));
+  check.list = emitter_.list(std::span<const Value* const>(parts).first(count));
+  check.count = static_cast<std::uint32_t>(count);
 }
 
 Operand ExpressionCompiler::hole_value(const Expression& expression) {
@@ -87,9 +128,10 @@ Value ExpressionCompiler::joined_tree(const Expression& expression, Operation op
   const std::size_t first_loose = site_.loose_operands.size();
   bool has_constant = false;
   Value joined;
+  std::vector<Value> trees;
   for (const Expression& operand : expression.operands) {
     const std::size_t loose_before = site_.loose_operands.size();
-    const Value next = pattern_tree(operand);
+    const Value next = trees.emplace_back(pattern_tree(operand));
     has_constant |= !next.is_null() && site_.loose_operands.size() == loose_before;
     const bool is_first = &operand == &expression.operands.front();
     if (is_first || (operation == Operation::concatenate && (joined.is_null() || next.is_null()))) {
@@ -100,8 +142,9 @@ Value ExpressionCompiler::joined_tree(const Expression& expression, Operation op
     if (operation == Operation::alternate && !is_first)
       check_loose_operands(first_loose, Opcode::check_operands, expression.position);
   }
-  if (operation == Operation::concatenate)
-    check_loose_operands(first_loose, has_constant ? Opcode::check_operands : Opcode::check_parts, expression.position);
+  if (operation != Operation::concatenate) return joined;
+  if (&expression != site_.row) check_joined_length(trees, expression.position);
+  check_loose_operands(first_loose, has_constant ? Opcode::check_operands : Opcode::check_parts, expression.position);
   return joined;
 }
 

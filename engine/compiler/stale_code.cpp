@@ -11,7 +11,7 @@ namespace {
 // These do the same in any era.
 bool is_timeless(Opcode opcode) {
   return opcode == Opcode::raise || opcode == Opcode::end || opcode == Opcode::yield_failure ||
-         opcode == Opcode::redirect;
+         opcode == Opcode::redirect || opcode == Opcode::trace_failure;
 }
 
 // A failure may jump straight to a label, which could be what has moved.

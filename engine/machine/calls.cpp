@@ -4,6 +4,7 @@
 #include "engine/machine/attention.hpp"
 #include "engine/machine/collector.hpp"
 #include "engine/machine/definitions.hpp"
+#include "engine/machine/errors.hpp"
 #include "engine/machine/gotos.hpp"
 #include "engine/machine/keywords.hpp"
 #include "engine/machine/matching.hpp"
@@ -15,6 +16,9 @@ namespace snobol::engine {
 namespace {
 
 using Form = Function::Form;
+
+// The size of a chosen function's value, if the call's first argument is that function's name.
+constexpr std::size_t named_by_argument = 1;
 
 bool wants_name(const Instruction* instruction) { return instruction->opcode == Opcode::call_for_name; }
 
@@ -166,6 +170,7 @@ const Statement* statement_of(Value code) {
 const Instruction* start_trace_function(State& state, const Instruction* next, bool again) {
   const PendingTrace pending = state.pending_traces.front();
   state.pending_traces.erase(state.pending_traces.begin());
+  if (pending.function->function == nullptr) count_step(state);  // The error may itself be traced, and so on for ever.
   Function& function = defined_function(*pending.function);
   const std::array arguments = {pending.name, pending.tag};
   if (function.form != Form::defined || function.entry->label == nullptr) throw Error{Fault::undefined_entry};
@@ -201,10 +206,50 @@ const Instruction* end_trace_function(State& state, const Frame& frame) {
   return proceed(state, frame.instruction, again);
 }
 
+// A match is suspended before the frame that it waits for is pushed. If that fails, the error is the match's own.
+void give_up_waiting_match(State& state) {
+  state.current = state.suspended.back().instruction;
+  abandon_match(state);
+}
+
+// A trace function that can't be called is an error of its own. If the program allows that, the statement goes on.
+const Instruction* run_trace_functions(State& state, const Instruction* next, bool again) {
+  while (!state.pending_traces.empty()) {
+    try {
+      return start_trace_function(state, next, again);
+    } catch (Error& error) {
+      if (error.fault == Fault::undefined_function && tolerate(state, error)) continue;
+      if (next == &state.after_match_trace) give_up_waiting_match(state);
+      throw;
+    }
+  }
+  if (again && next->starts_statement()) admit(state, 0);
+  return next;
+}
+
+// Traces the return and then the lower level, both while the function's variables still have their own values.
+// True if a trace function must run first.
+bool waits_to_return(State& state, const Function& function, Transfer how) {
+  Frame& frame = state.frames.back();
+  const bool is_call = frame.kind == Frame::Kind::call;
+  if (frame.traced == Frame::Traced::nothing) {
+    frame.traced = Frame::Traced::result;
+    if (is_call) trace_failures(state);
+    trace_return(state, function, how);
+    if (!state.pending_traces.empty()) return true;
+  }
+  if (!is_call || std::exchange(frame.traced, Frame::Traced::level) == Frame::Traced::level) return false;
+  frame.plain = false;
+  frame.uncounted = true;
+  ++state.uncounted_frames;
+  trace_keyword(state, Keyword::level);
+  return !state.pending_traces.empty();
+}
+
 }  // namespace
 
 const Instruction* proceed(State& state, const Instruction* next, bool again) {
-  return state.pending_traces.empty() ? next : start_trace_function(state, next, again);
+  return state.pending_traces.empty() ? next : run_trace_functions(state, next, again);
 }
 
 const Instruction* notify_and_proceed(State& state, const Instruction* instruction) {
@@ -213,11 +258,21 @@ const Instruction* notify_and_proceed(State& state, const Instruction* instructi
   return proceed(state, instruction + 1);
 }
 
+Value choose_applied(State& state, Value chosen, Value first_argument) {
+  if (chosen.is_null() || static_cast<Function*>(chosen.as<Object>())->operation != core::Operation::apply)
+    return chosen;
+  if (!first_argument.is_string() || first_argument.is_null()) return chosen;
+  const Symbol* name = find_symbol(state, first_argument, false);
+  const Value applied = name == nullptr ? Value() : builtin_as_value(*name);
+  return applied.is_null() ? chosen : Value::reference(Type::code, applied.as<Object>(), named_by_argument);
+}
+
 const Instruction* call_function(State& state, const Instruction* instruction) {
   state.current = instruction;
-  OperandList arguments(instruction->list, instruction->count);
-  const Symbol& name = *instruction->symbol;
   const bool is_chosen = instruction->b != nullptr && !instruction->b->is_null();
+  const std::uint32_t skipped = is_chosen && instruction->b->size() == named_by_argument ? 1 : 0;
+  OperandList arguments(instruction->list + skipped, instruction->count - skipped);
+  const Symbol& name = skipped == 0 ? *instruction->symbol : *find_symbol(state, *instruction->list[0], true);
   Function& function = is_chosen ? static_cast<Function&>(*instruction->b->as<Object>()) : defined_function(name);
   const Instruction* next = call_with(state, instruction, name, function, arguments);
   while (next == nullptr) {
@@ -234,17 +289,12 @@ const Instruction* call_function(State& state, const Instruction* instruction) {
 const Instruction* return_from_function(State& state, Transfer how) {
   if (state.frames.empty() || !state.frames.back().is_function()) throw Error{Fault::return_from_top};
   const auto& function = *static_cast<Function*>(state.frames.back().owner);
-  const bool traced = state.careful_calls && state.frames.back().kind == Frame::Kind::call;
   state.last_return = how;
-  if (state.careful_calls && !std::exchange(state.frames.back().return_traced, true)) {
-    if (traced) trace_failures(state);
-    trace_return(state, function, how);
-    if (!state.pending_traces.empty()) return proceed(state, state.current, true);
-  }
+  if (state.careful_calls && waits_to_return(state, function, how)) return transfer_after_traces(state, how);
   const Frame frame = state.frames.back();
   const Value result = how == Transfer::return_failure ? Value::failure() : function.name->value;
   unwind_frame(state);
-  if (traced || frame.uncounted) trace_keyword(state, Keyword::level);  // The second is the level of the traced call.
+  if (frame.uncounted && frame.kind != Frame::Kind::call) trace_keyword(state, Keyword::level);  // Of the traced call.
   state.current = frame.instruction;
   if (state.careful_calls) update_modes(state);
   if (frame.kind != Frame::Kind::call) return end_trace_function(state, frame);
@@ -254,7 +304,12 @@ const Instruction* return_from_function(State& state, Transfer how) {
 }
 
 const Instruction* begin_evaluation(State& state, const Instruction* instruction, Value expression, Frame::Kind kind) {
-  push_frame(state, {instruction, expression.as<Unit>(), instruction->live, kind}, 0);
+  try {
+    push_frame(state, {instruction, expression.as<Unit>(), instruction->live, kind}, 0);
+  } catch (const Error&) {
+    if (kind == Frame::Kind::deferred) give_up_waiting_match(state);
+    throw;
+  }
   ++state.uncounted_frames;
   if (state.heap.budget.due()) collect(state);
   return deferred_of(expression).entry;

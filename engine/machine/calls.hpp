@@ -81,6 +81,9 @@ inline Value builtin_as_value(const Symbol& name) {
   return is_builtin ? Value::reference(Type::code, static_cast<Object*>(name.function)) : Value();
 }
 
+// What choose_applied makes of the value `chosen`, given the call's first argument.
+Value choose_applied(State& state, Value chosen, Value first_argument);
+
 // Any call that the instruction makes.
 const Instruction* call_function(State& state, const Instruction* instruction);
 

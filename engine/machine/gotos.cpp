@@ -50,6 +50,8 @@ const Instruction* transfer_after_traces(State& state, Transfer how) {
   later.opcode = Opcode::transfer;
   later.count = static_cast<std::uint32_t>(how);
   later.statement = state.current->statement;
+  later.line = state.current->line;
+  later.column = state.current->column;
   return proceed(state, &later);
 }
 

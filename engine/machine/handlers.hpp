@@ -242,6 +242,7 @@ SNOBOL_HANDLER(check_argument) {
 
 SNOBOL_HANDLER(check_operands) { return passes_check(state, self) ? self + 1 : engine::fail(state, self); }
 SNOBOL_HANDLER(check_parts) { return check_operands(state, self); }
+SNOBOL_HANDLER(check_length) { return check_operands(state, self); }
 
 SNOBOL_HANDLER(match) { return begin_match(state, self); }
 SNOBOL_HANDLER(match_for_text) { return begin_match(state, self); }
@@ -303,6 +304,12 @@ template <std::size_t count>
 }
 
 SNOBOL_HANDLER(choose_builtin) { return produce(state, self, builtin_as_value(*self->symbol)); }
+
+SNOBOL_HANDLER(choose_applied) {
+  state.current = self;
+  return produce(state, self, engine::choose_applied(state, self->result->value, *self->a));
+}
+
 SNOBOL_HANDLER(call) { return call_function(state, self); }
 SNOBOL_HANDLER(call_0) { return call_with_few<0>(state, self); }
 SNOBOL_HANDLER(call_1) { return call_with_few<1>(state, self); }
@@ -383,6 +390,7 @@ SNOBOL_HANDLER(forget_failure) {
   return self + 1;
 }
 
+SNOBOL_HANDLER(trace_failure) { return trace_failure_now(state, self); }
 SNOBOL_HANDLER(raise) { raise_fault(state, self); }
 SNOBOL_HANDLER(redirect) { return follow_redirect(state, self); }
 SNOBOL_HANDLER(leave_stale_code) { return engine::leave_stale_code(state, self); }

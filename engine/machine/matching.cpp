@@ -40,6 +40,25 @@ const Instruction* match_text(State& state, const Instruction* instruction, Valu
                             : use_match(state, instruction, subject, place, place + wanted.size());
 }
 
+// The list is as check_joined_length makes it. Joining a string to null ones makes no new string.
+bool is_too_long(State& state, const Instruction& check) {
+  std::size_t length = 0;
+  std::size_t present = 0;
+  for (const Value* part : std::span(check.list, check.count)) {
+    if (!part->is_text()) return false;
+    length += to_string(state, *part).size();
+    present += part->is_null() ? 0 : 1;
+    if (part == &state.null_value && present > 1 && length > state.longest_string) return true;
+  }
+  return false;
+}
+
+bool overflows(State& state, const Site& site) {
+  return site.joins_text && std::any_of(site.checks.begin(), site.checks.end(), [&](const Instruction& check) {
+           return check.opcode == Opcode::check_length && is_too_long(state, check);
+         });
+}
+
 bool passes_checks(State& state, const Instruction* instruction) {
   for (Instruction& check : instruction->site->checks) {
     check.target = instruction->target;
@@ -51,7 +70,8 @@ bool passes_checks(State& state, const Instruction* instruction) {
 
 // Null if an operand makes the statement fail. A wrong one is reported by the check for the node that it is in.
 [[gnu::noinline]] Steps* rebind_or_refuse(State& state, const Instruction* instruction) {
-  if (state.policies.integers.bad_operand == OnFault::fail || !state.policies.matching.negative_length_is_error) {
+  if (state.policies.integers.bad_operand == OnFault::fail || !state.policies.matching.negative_length_is_error ||
+      overflows(state, *instruction->site)) {
     if (!passes_checks(state, instruction)) return nullptr;
   }
   try {
@@ -69,6 +89,10 @@ bool passes_check(State& state, const Instruction* check) {
   if (check->opcode == Opcode::check_argument) {
     const auto operation = static_cast<core::Operation>(check->count);
     return check->a->type() == Type::expression || !primitive_argument(state, operation, *check->a).is_failure();
+  }
+  if (check->opcode == Opcode::check_length) {
+    if (is_too_long(state, *check)) string_overflow();
+    return true;
   }
   const std::span operands(check->list, check->count);
   const auto is_wrong = [](const Value* operand) { return !can_be_in_pattern(*operand); };

@@ -4,6 +4,7 @@
 #include "engine/machine/conversions.hpp"
 #include "engine/machine/keywords.hpp"
 #include "engine/machine/operand_list.hpp"
+#include "engine/machine/tracing.hpp"
 #include "engine/machine/variables.hpp"
 #include "engine/operations/arithmetic.hpp"
 
@@ -99,6 +100,12 @@ const Instruction* name_computed_keyword(State& state, const Instruction* self) 
       self->a->type() == Type::variable_name ? find_keyword(state, self->a->as<Symbol>()->name) : Value::failure();
   if (keyword.is_failure()) throw Error{Fault::unknown_keyword};
   return produce(state, self, keyword);
+}
+
+const Instruction* trace_failure_now(State& state, const Instruction* self) {
+  state.current = self;
+  trace_failures(state);
+  return proceed(state, self + 1);
 }
 
 void raise_fault(State& state, const Instruction* self) {

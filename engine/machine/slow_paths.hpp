@@ -18,6 +18,7 @@ const Instruction* name_indexed_element(State& state, const Instruction* self);
 
 const Instruction* store_slowly(State& state, const Instruction* self, Value name, Value value);
 const Instruction* name_computed_keyword(State& state, const Instruction* self);
+const Instruction* trace_failure_now(State& state, const Instruction* self);
 [[noreturn]] void raise_fault(State& state, const Instruction* self);
 
 }  // namespace snobol::engine

@@ -36,13 +36,16 @@ struct Frame {
     deferred,     // Of an expression, for the innermost match.
   };
 
+  // A return is made again after each trace function that it calls, and goes on from where it had got to.
+  enum class Traced : std::uint8_t { nothing, result, level };
+
   const Instruction* instruction = nullptr;
   Object* owner = nullptr;  // The Function, or the expression's Unit.
   std::uint32_t live = 0;   // How many temporaries it saved.
   Kind kind = Kind::call;
-  bool return_traced = false;
+  Traced traced = Traced::nothing;
   bool plain = false;      // A call for a value, with all its saved temporaries near.
-  bool uncounted = false;  // A trace function that runs at the level of the call that it reports.
+  bool uncounted = false;  // A call that is returning, or a trace function at the level of the call that it reports.
 
   bool is_function() const { return kind < Kind::evaluation; }
 };
@@ -171,6 +174,7 @@ struct State final : Machine {
   std::vector<PendingTrace> pending_traces;
   std::vector<std::vector<PendingTrace>> postponed_traces;  // For each trace function running, those due after it.
   std::uint64_t failures_traced = 0;
+  bool traces_failures = false;       // Their count has been traced at some time, so failure gotos look for that.
   bool remembers_statements = false;  // Keeps the next two up to date.
   const Statement* this_statement = nullptr;
   const Statement* last_statement = nullptr;

@@ -102,6 +102,8 @@ bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view func
     if (!keyword) return false;
     state.keyword_traces[*keyword] = std::move(trace);
     state.failures_traced = state.failures;
+    if (keyword == Keyword::failure_count && !std::exchange(state.traces_failures, true))
+      state.assumptions.make_code_stale();
     remember_statements(state);
   } else {
     Symbol& symbol = symbol_for(state, text(name));

@@ -365,12 +365,12 @@ class Matcher {
   }
 
   // Steps over the character at which the break before it stopped, and breaks again. As in the original, only the
-  // first extension is subject to the heuristics.
+  // first extension is subject to the heuristics, and not even that if a mismatch led straight to the break.
   SNOBOL_INLINE Signal extend(const Step& step, bool futile) {
     if (heuristics && (is_on_top(EntryKind::extended_once, &step) || is_on_top(EntryKind::extended_again, &step))) {
       trail_.end()[-1].kind = EntryKind::extended_again;
     } else if (heuristics) {
-      if (futile) return Signal::too_short;
+      if (futile && !follows_mismatch(trail_.begin(), trail_.end(), &step - 1)) return Signal::too_short;
       push_entry(EntryKind::extended_once, &step);
     }
     ++scan_.cursor;

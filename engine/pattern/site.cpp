@@ -1,5 +1,7 @@
 #include "engine/pattern/site.hpp"
 
+#include "engine/machine/state.hpp"
+
 namespace snobol::engine {
 namespace {
 
@@ -33,6 +35,10 @@ Steps* rebind(State& state, Site& site) {
     if (site.flattenings <= most_flattenings) ++site.flattenings;
   }
   site.steps = flatten(state, site.tree, site.holes, site.flattenings > most_flattenings);
+  if (site.joins_text) {  // Its operands must be checked again when the limit changes.
+    const Value& limit = state.keyword_value(Keyword::longest_string);
+    site.steps->bindings.push_back({&limit, limit});
+  }
   return site.steps;
 }
 

@@ -11,6 +11,7 @@ struct Site {
   Value tree = {};
   std::span<const Value* const> holes = {};  // Where each operand is to be found.
   std::span<Instruction> checks = {};        // Of the operands; see compiler/sites.cpp.
+  bool joins_text = false;                   // One of them is a check_length.
   Steps* steps = nullptr;
   int flattenings = 0;
   Site* next = nullptr;  // In its unit, for the collector.

@@ -41,4 +41,8 @@ class Trail {
   TrailEntry* top_;
 };
 
+// Whether `step` is the first thing tried in an alternative that was taken because something else mismatched. The
+// entries are those from before the step.
+bool follows_mismatch(const TrailEntry* begin, const TrailEntry* end, const Step* step);
+
 }  // namespace snobol::engine
