@@ -4,16 +4,19 @@
 
 namespace snobol::translation {
 
-Line FillerPrinter::line(const Statement& statement) const {
+Line FillerPrinter::line(const Statement& given) const {
+  const Statement statement = with_own_positions(given);
   Line line{.comments = statement.comments, .label = statement.label, .remark = statement.trailing_comment};
   if (statement.subject && statement.subject->kind == Kind::keyword) {
     line.body = anchor_mode(literal_integer(*statement.replacement) != 0);
   } else if (statement.subject) {
     line.body = element(*statement.subject);
-    if (statement.pattern) (line.body += soft_break) += pattern(*statement.pattern);
+    if (statement.pattern)
+      (line.body += break_between(*statement.subject, *statement.pattern)) += pattern(*statement.pattern);
     if (statement.replacement) line.body += " =";
     if (statement.replacement && !statement.replacement->is_null()) {
-      (line.body += soft_break) += expression(*statement.replacement);
+      line.body += break_between(statement.pattern ? *statement.pattern : *statement.subject, *statement.replacement);
+      line.body += expression(*statement.replacement);
     }
   }
   line.transfer = transfer_text(statement, [&](const Goto& jump) { return '(' + element(jump.target) + ')'; });
@@ -33,7 +36,7 @@ bool FillerPrinter::is_operator(const Expression& node) const {
 std::string FillerPrinter::call(std::string_view name, const std::vector<Expression>& arguments) const {
   std::string text = std::string(name) + '(';
   for (const Expression& argument : arguments) {
-    if (&argument != &arguments.front()) (text += ',') += soft_break;
+    if (&argument != &arguments.front()) (text += ',') += break_between(*std::prev(&argument), argument);
     if (!argument.is_null() || &argument == &arguments.back()) text += expression(argument);
   }
   return text + ')';
@@ -58,7 +61,7 @@ std::string FillerPrinter::expression(const Expression& node) const {
   if (!node.is(Operation::concatenate)) return element(node);
   std::string text;
   for (const Expression& part : node.operands) {
-    if (!text.empty()) text += soft_break;
+    if (!text.empty()) text += break_between(*std::prev(&part), part);
     text += is_operator(part) && !concatenation_binds_tighter() ? arithmetic(part) : element(part);
   }
   return text;
@@ -76,7 +79,7 @@ std::string FillerPrinter::pattern(const Expression& node) const {
   std::set<std::string> set;  // A computed name is null here.
   std::string text;
   for (const Expression& part : elements) {
-    if (!text.empty()) text += soft_break;
+    if (!text.empty()) text += break_between(*std::prev(&part), part);
     const Expression& shape = part.is(Operation::capture) ? part.operands.front() : part;
     if (part.is(Operation::position)) {
       text += anchor();

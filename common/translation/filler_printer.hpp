@@ -18,7 +18,7 @@ class FillerPrinter {
   FillerPrinter& operator=(const FillerPrinter&) = delete;
   virtual ~FillerPrinter() = default;
 
-  Line line(const Statement& statement) const;
+  Line line(const Statement& given) const;
 
  protected:
   virtual std::string literal(const std::string& text) const = 0;

@@ -1,7 +1,7 @@
 #include "common/translation/layout.hpp"
 
 #include <algorithm>
-#include <range/v3/algorithm/replace.hpp>
+#include <array>
 
 #include "common/text/characters.hpp"
 
@@ -12,12 +12,30 @@ constexpr std::size_t usual_body_column = 8;
 constexpr std::size_t last_body_column = 16;
 constexpr std::size_t continuation_indent = 4;
 constexpr std::size_t card_columns = 80;
+constexpr std::uint32_t most_lines_skipped = 3;  // By comments within a statement.
+constexpr std::array authors_break = {soft_break, soft_break};
 
+bool is_tight(char before) { return before == ',' || before == '('; }
+
+// Of the body's last line, if the author has continued it.
 std::size_t printed_size(std::string_view body) {
+  const std::size_t last_break = body.rfind(authors_break.data(), std::string_view::npos, authors_break.size());
+  if (last_break != std::string_view::npos)
+    return continuation_indent + printed_size(body.substr(last_break + authors_break.size()));
   std::size_t size = body.size();
   for (std::size_t place = 1; place < body.size(); ++place)
-    size -= body[place] == soft_break && body[place - 1] == ',' ? 1 : 0;
+    size -= body[place] == soft_break && is_tight(body[place - 1]) ? 1 : 0;
   return size;
+}
+
+// The place of an expression's first or last part that has one.
+Position edge_of(const core::Expression& node, bool is_last) {
+  const bool starts_itself = !is_last && node.kind == core::Kind::call && node.position.line != 0;
+  for (std::size_t index = 0; index < node.operands.size() && !starts_itself; ++index) {
+    const Position edge = edge_of(node.operands[is_last ? node.operands.size() - 1 - index : index], is_last);
+    if (edge.line != 0) return edge;
+  }
+  return node.position;
 }
 
 class PageWriter {
@@ -88,28 +106,41 @@ class PageWriter {
   void write_body(std::string_view body) {
     move_to(body_column_, 1);
     if (style_.width == 0) return current_.append(body), void();
-    for (bool first = true; !body.empty(); first = false) {
-      const std::string_view word = body.substr(0, body.find(soft_break));
-      body.remove_prefix(std::min(body.size(), word.size() + 1));
-      if (!first && overflows(std::min(word.size(), word.find(hard_break)) + 1)) {
+    write_words(body, body_column_ + continuation_indent);
+  }
+
+  // A word that is too long for its indentation gets less.
+  void write_words(std::string_view text, std::size_t indent) {
+    bool must_break = false;
+    for (bool first = true; !text.empty(); first = false) {
+      const std::string_view word = text.substr(0, text.find(soft_break));
+      text.remove_prefix(std::min(text.size(), word.size() + 1));
+      const std::size_t size = std::min(word.size(), word.find(hard_break));
+      if (word.empty()) {
+        must_break = !first;
+        continue;
+      }
+      if (!first && (std::exchange(must_break, false) || overflows(size + 1))) {
         continue_line();
-        move_to(body_column_ + continuation_indent, 1);
-      } else if (!first && !current_.ends_with(',')) {
+        move_to(std::min(indent, room_before(size + style_.continued.size())), 1);
+      } else if (!first && !is_tight(current_.back())) {
         current_ += ' ';
       }
       for (const char character : word) character == hard_break ? continue_literal() : current_.push_back(character);
     }
   }
 
+  std::size_t room_before(std::size_t size) const { return style_.width > size ? style_.width - size : 0; }
+
   void continue_literal() { (page_ += std::exchange(current_, {})) += "\\\n"; }
 
   void write_transfer(std::string transfer, bool alone) {
-    if (style_.width != 0) ranges::replace(transfer, soft_break, ' ');
     std::erase(transfer, hard_break);
-    if (!alone && current_.size() + 2 > transfer_column_ && overflows(transfer.size() + 2)) continue_line();
-    const std::size_t room = style_.width > transfer.size() ? style_.width - transfer.size() : 0;
-    move_to(style_.width == 0 ? transfer_column_ : std::min(transfer_column_, room), 2);
-    current_ += transfer;
+    if (style_.width == 0) return move_to(transfer_column_, 2), current_.append(transfer), void();
+    const std::size_t size = printed_size(transfer);
+    if (!alone && current_.size() + 2 > transfer_column_ && overflows(size + 2)) continue_line();
+    move_to(std::min(transfer_column_, room_before(size + style_.continued.size())), 2);
+    write_words(transfer, body_column_ + continuation_indent);
   }
 
   const PageStyle& style_;
@@ -120,6 +151,24 @@ class PageWriter {
 };
 
 }  // namespace
+
+std::string break_between(const core::Expression& before, const core::Expression& after) {
+  const Position end = edge_of(before, true);
+  const Position start = edge_of(after, false);
+  const bool goes_on = end.line != 0 && start.file == end.file && start.line > end.line &&
+                       start.line - end.line <= most_lines_skipped + 1;
+  return goes_on ? std::string(authors_break.begin(), authors_break.end()) : std::string{soft_break};
+}
+
+core::Statement with_own_positions(core::Statement statement) {
+  const Position own = statement.position;
+  core::for_each_expression(statement, [&](core::Expression& whole) {
+    core::for_each_node(whole, [&](core::Expression& node) {
+      if (own.line == 0 || node.position.file != own.file || node.position.line < own.line) node.position = {};
+    });
+  });
+  return statement;
+}
 
 std::string lay_out(const std::vector<Line>& lines, const PageStyle& style) {
   PageWriter writer(lines, style);

@@ -10,8 +10,16 @@
 
 namespace snobol::translation {
 
-// In a line's body, a blank at which it may be continued. After a comma it is nothing unless the line is broken.
+// In a line's body, a blank at which it may be continued. After a comma or an opening parenthesis it is nothing
+// unless the line is broken.
 constexpr char soft_break = '\n';
+
+// What goes between two neighbouring operands: one soft break, or two where the author went on to a new line between
+// them. Two together always continue the line.
+std::string break_between(const core::Expression& before, const core::Expression& after);
+
+// The statement without the positions of any parts that were brought in from above it, which say nothing of its lines.
+core::Statement with_own_positions(core::Statement statement);
 
 // In a line's body, the end of a line, after which the text goes on in column 1.
 constexpr char hard_break = '\r';

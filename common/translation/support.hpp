@@ -25,6 +25,9 @@ enum class Functions : std::uint8_t {
   defined,   // A statement defines one when it runs.
 };
 
+// Whether input is trimmed before the program has said anything about it.
+enum class FirstTrimming : std::uint8_t { off, on, varies };
+
 // What a printer can write, beyond literals, variables, concatenation, indirection and its policies' functions.
 struct Abilities {
   // Dialects of one family share their names and functions, which then pass from one to the other untouched.
@@ -48,6 +51,17 @@ struct Abilities {
   char mark = '.';                         // Made-up names end with this,
   bool mark_leads = false;                 // or start with it.
   bool computed_back_references = true;    // Otherwise only a plain name refers back.
+
+  // Where a dialect has several real systems, these describe the strictest.
+  bool matches_integers = true;          // Otherwise an integer subject needs a pattern that isn't a plain string.
+  std::string_view error_variable = {};  // It writes to standard error,
+  bool reads_error_variable = false;     // and reads the terminal.
+  FirstTrimming first_trimming = FirstTrimming::off;
+  bool protects_patterns = false;        // The variables that start out as patterns can't be assigned.
+  bool typed_names = false;              // The name of a plain variable isn't a string.
+  bool type_names_vary = false;          // They may be given in upper or lower case.
+  bool drive_names = false;              // Files have DOS's names, in which case doesn't count.
+  std::string_view input_end_mark = {};  // A character that ends a file which is read as records.
 };
 
 struct Page {

@@ -3,6 +3,7 @@
 #include <range/v3/algorithm/find.hpp>
 #include <range/v3/algorithm/stable_sort.hpp>
 
+#include "common/formatting/formatter.hpp"
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "tools/translate/passes.hpp"
@@ -26,7 +27,23 @@ void check_printed(Translation& translation, const Parsed& printed) {
        snobol::format("its line would be: {}", printed.program.files.front()->line(error->position.line))});
 }
 
-Translation format_program(const Parsed& parsed, const Request& request, const Printer& printer) {
+Translation format_program(const Parsed& parsed, const Request& request) {
+  const SourceFile& source = *parsed.program.files.front();
+  const auto read_included = [&](const std::string& path) -> std::optional<std::string> {
+    const auto file = ranges::find(parsed.program.files, path, [](const auto& one) { return one->name(); });
+    if (file == parsed.program.files.end()) return std::nullopt;
+    return std::string((*file)->from_line((*file)->first_line()));
+  };
+  formatting::Formatted formatted =
+      formatting::format_program(request.to, source.name(), source.from_line(source.first_line()),
+                                 {.policies = request.policies, .read_file = read_included});
+  if (formatted.bytes) return {.text = std::move(*formatted.bytes)};
+  return {.diagnostics = {{Severity::error, {}, "not formatted: " + formatted.refusal}}};
+}
+
+// A dialect that gives the formatter no splitter is printed afresh.
+Translation reprint_program(const Parsed& parsed, const Request& request, const Printer& printer) {
+  if (request.to.splitter() != nullptr) return format_program(parsed, request);
   Translation translation{.diagnostics = printer.review(parsed.program)};
   core::Program program = parsed.program;
   restore_spellings(program, request.policies.names);
@@ -68,7 +85,7 @@ Translation translate(const Parsed& parsed, const Request& request) {
 
   const bool formats = &request.from == &request.to;
   Translation translation =
-      formats ? format_program(parsed, request, *printer) : carry_program(parsed, request, *printer);
+      formats ? reprint_program(parsed, request, *printer) : carry_program(parsed, request, *printer);
   if (!formats && !parsed.runnable) {
     translation.diagnostics.push_back({Severity::warning,
                                        parsed.program.end.position,

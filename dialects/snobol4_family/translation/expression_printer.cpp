@@ -16,6 +16,7 @@ namespace {
 
 constexpr int element_precedence = 15;
 constexpr int primary_precedence = 16;
+constexpr std::size_t longest_word = 88;
 
 const Operator* operator_of(const Expression& node) {
   if (node.kind != Kind::operation) return nullptr;
@@ -34,13 +35,18 @@ int precedence_of(const Expression& node) {
   return has_prefix ? element_precedence : primary_precedence;
 }
 
-std::string sign_of(const Operator& entry) {
-  if (entry.symbol == ' ') return {soft_break};
-  return snobol::format(" {}{}",
-                        entry.symbol == '^' ? "**"
-                        : entry.symbol == 0 ? "="
-                                            : std::string(1, entry.symbol),
-                        soft_break);
+// With the blanks round it. A line is continued after it, unless the author has started a line with it.
+std::string sign_between(const Operator& entry, const Expression& before, const Expression& after, bool leads = false) {
+  const std::string gap = break_between(before, after);
+  if (entry.symbol == ' ') return gap;
+  const std::string sign = entry.symbol == '^' ? "**" : entry.symbol == 0 ? "=" : std::string(1, entry.symbol);
+  return leads && gap.size() > 1 ? gap + sign + ' ' : ' ' + sign + gap;
+}
+
+// A long literal deep in calls could pass the last column, so the line may be continued just before it.
+std::string in_parentheses(const std::string& text) {
+  const bool is_long = std::min(text.size(), text.find(soft_break)) > longest_word;
+  return (is_long ? std::string{'(', soft_break} : "(") + text + ')';
 }
 
 }  // namespace
@@ -51,8 +57,7 @@ std::string ExpressionPrinter::literal(const Expression& node) const {
     const std::string digits = snobol::format("{}", node.real);
     return ranges::all_of(digits, is_digit) ? digits + ".0" : digits;
   }
-  if (!as_written_ && node.text.size() == 1 && is_control(node.text.front()))
-    return snobol::format("CHAR({})", int{node.text.front()});
+  if (node.text.size() == 1 && is_control(node.text.front())) return snobol::format("CHAR({})", int{node.text.front()});
   const char quote = node.text.find('\'') == std::string::npos ? '\'' : '"';
   return quote + node.text + quote;
 }
@@ -60,7 +65,7 @@ std::string ExpressionPrinter::literal(const Expression& node) const {
 std::string ExpressionPrinter::list(std::span<const Expression> items) const {
   std::string text;
   for (const Expression& item : items) {
-    if (&item != &items.front()) (text += ',') += soft_break;
+    if (&item != &items.front()) (text += ',') += break_between(*std::prev(&item), item);
     if (!item.is_null() || &item == &items.back()) text += print(item);
   }
   return text;
@@ -79,13 +84,14 @@ std::string ExpressionPrinter::bare(const Expression& node) const {
   if (node.is_literal()) return literal(node);
   if (node.kind == Kind::variable) return node.text;
   if (node.kind == Kind::keyword) return '&' + node.text;
-  if (node.kind == Kind::call) return node.text + '(' + list(node.operands) + ')';
+  if (node.kind == Kind::call) return node.text + in_parentheses(list(node.operands));
   if (node.is(Operation::index)) return element(node);
   if (node.is(Operation::select)) return '(' + list(node.operands) + ')';
   const std::vector<Expression>& operands = node.operands;
   if (node.is(Operation::match_and_replace)) {
-    return print(operands[0], scan_operator.precedence) + sign_of(scan_operator) +
-           print(operands[1], scan_operator.precedence + 1) + sign_of(assignment_operator) + print(operands[2]);
+    return print(operands[0], scan_operator.precedence) + sign_between(scan_operator, operands[0], operands[1]) +
+           print(operands[1], scan_operator.precedence + 1) +
+           sign_between(assignment_operator, operands[1], operands[2]) + print(operands[2]);
   }
   if (const Operator* entry = operator_of(node)) {
     // Systems disagree on how much of a chain of subscripts a unary operator takes.
@@ -96,8 +102,10 @@ std::string ExpressionPrinter::bare(const Expression& node) const {
     const bool keeps_left = entry->grouping == Grouping::left;
     std::string text = print(operands.front(), node.is(Operation::assign) ? scan_operator.precedence + 1
                                                                           : entry->precedence + (keeps_left ? 0 : 1));
+    const bool signs_lead = break_between(operands.front(), core::string({}, node.position)).size() > 1;
     for (const Expression& operand : std::span(operands).subspan(1)) {
-      text += sign_of(*entry) + print(operand, entry->precedence + (entry->grouping == Grouping::right ? 0 : 1));
+      text += sign_between(*entry, *std::prev(&operand), operand, signs_lead);
+      text += print(operand, entry->precedence + (entry->grouping == Grouping::right ? 0 : 1));
     }
     return text;
   }
@@ -107,16 +115,17 @@ std::string ExpressionPrinter::bare(const Expression& node) const {
   while (arguments.size() > 1 && arguments.back().is_null() && core::operand_count(node.operation) >= 0)
     arguments = arguments.first(arguments.size() - 1);
   if (arguments.size() == 1 && arguments.front().is_null()) arguments = {};
-  return std::string(ranges::find(member_.functions, node.operation, &NamedOperation::operation)->name) + '(' +
-         list(arguments) + ')';
+  return std::string(ranges::find(member_.functions, node.operation, &NamedOperation::operation)->name) +
+         in_parentheses(list(arguments));
 }
 
 std::string ExpressionPrinter::print(const Expression& node, int lowest_precedence) const {
-  return precedence_of(node) >= lowest_precedence ? bare(node) : '(' + bare(node) + ')';
+  return precedence_of(node) >= lowest_precedence ? bare(node) : in_parentheses(bare(node));
 }
 
 // A name that stands alone isn't fetched, so one that must be gets a question mark.
-Line ExpressionPrinter::line(const Statement& statement) const {
+Line ExpressionPrinter::line(const Statement& given) const {
+  const Statement statement = with_own_positions(given);
   Line line{.comments = statement.comments, .label = statement.label, .remark = statement.trailing_comment};
   if (statement.subject) {
     const Expression& subject = *statement.subject;
@@ -124,10 +133,13 @@ Line ExpressionPrinter::line(const Statement& statement) const {
     const bool is_located = is_alone && subject.is(Operation::name_of) && is_name(subject.operands.front());
     line.body = (is_alone && is_name(subject) ? "?" : "") +
                 print(is_located ? subject.operands.front() : subject, element_precedence);
-    if (statement.pattern) (line.body += soft_break) += print(*statement.pattern, scan_operator.precedence + 1);
+    if (statement.pattern)
+      (line.body += break_between(subject, *statement.pattern)) +=
+          print(*statement.pattern, scan_operator.precedence + 1);
     if (statement.replacement) line.body += " =";
     if (statement.replacement && !statement.replacement->is_null()) {
-      (line.body += soft_break) += print(*statement.replacement, statement.pattern ? scan_operator.precedence : 0);
+      line.body += break_between(statement.pattern ? *statement.pattern : subject, *statement.replacement);
+      line.body += print(*statement.replacement, statement.pattern ? scan_operator.precedence : 0);
     }
   }
   line.transfer = transfer_text(statement, [&](const Goto& jump) {

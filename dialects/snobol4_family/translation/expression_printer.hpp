@@ -22,10 +22,9 @@ constexpr bool is_control(char character) { return static_cast<unsigned char>(ch
 
 class ExpressionPrinter {
  public:
-  // With `as_written`, a control character stays in its quotes and doesn't become a call of CHAR.
-  ExpressionPrinter(const Member& member, bool as_written) : member_(member), as_written_(as_written) {}
+  explicit ExpressionPrinter(const Member& member) : member_(member) {}
 
-  translation::Line line(const core::Statement& statement) const;
+  translation::Line line(const core::Statement& given) const;
 
  private:
   std::string print(const core::Expression& node, int lowest_precedence = 0) const;
@@ -35,7 +34,6 @@ class ExpressionPrinter {
   std::string element(const core::Expression& node) const;
 
   const Member& member_;
-  bool as_written_;
 };
 
 }  // namespace snobol::snobol4_family

@@ -1,179 +1,224 @@
-// One member of the family reads and writes records of a fixed length, and the other lines of any length. Associations
-// stay the target's own, and routines pad and fold what passes through them.
-#include <algorithm>
+// Some members of the family read and write records of a fixed length, and others lines of any length. Associations
+// stay the target's own, and routines pad, trim and fold what passes through them.
+#include <range/v3/algorithm/any_of.hpp>
 
-#include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "common/translation/analysis/values.hpp"
-#include "dialects/snobol4_family/translation/support.hpp"
+#include "common/translation/internal/settings.hpp"
+#include "dialects/snobol4_family/translation/routines.hpp"
+#include "dialects/snobol4_family/translation/within_family.hpp"
 
 namespace snobol::snobol4_family {
 namespace records {
 
 using namespace translation;
 
-constexpr std::int64_t longest_line = 1000;  // That a target with records is asked to read.
+constexpr std::string_view plain_input =
+    "no input line has trailing blanks that matter, a Ctrl-Z, or over 1000 columns";
+constexpr std::string_view plain_output = "no output line has over 1000 columns";
+
+// How a program uses one variable.
+struct Use {
+  int reads = 0;
+  int trimmed_reads = 0;
+  int quotations = 0;  // As a string or a name, from which a computed name could come.
+  bool is_stored = false;
+};
+
+// False if &TRIM is sure to stay 0.
+bool may_trim(const FamilyDraft& family) {
+  const auto is_keyword = [](const Expression& node) { return node.kind == Kind::keyword && node.text == "TRIM"; };
+  return family.compiles_text || family.own.first_trimming == FirstTrimming::on ||
+         ranges::any_of(family.draft.program.statements, [&](const Statement& statement) {
+           const bool clears = statement.replacement && !statement.pattern && is_keyword(*statement.subject) &&
+                               literal_integer(*statement.replacement) == 0;
+           return !clears && contains(statement, is_keyword);
+         });
+}
 
 class RecordKeeper {
  public:
-  explicit RecordKeeper(Draft& draft) : draft_(draft), has_records_(draft.source.input_output.pads_input) {
-    inputs_["INPUT"] = draft.source.input_output.input_record;
-    outputs_["OUTPUT"] = draft.source.input_output.output_record;
-    if (has_records_) outputs_["SCREEN"] = draft.source.input_output.output_record;
-  }
+  RecordKeeper(FamilyDraft& family, RecordLengths lengths)
+      : family_(family),
+        draft_(family.draft),
+        lengths_(std::move(lengths)),
+        has_records_(draft_.source.input_output.pads_input),
+        trimming_varies_(may_trim(family)) {}
 
   void keep() {
-    visit_nodes(draft_.program, [&](Expression& node) {
-      if ((is_call(node, "INPUT") || is_call(node, "OUTPUT")) && !draft_.defines(node.text)) explain_association(node);
-      const bool switches = is_call(node, "DETACH") || is_call(node, "ENDFILE") ||
-                            (node.kind == Kind::keyword && (node.text == "INPUT" || node.text == "OUTPUT"));
-      if (switches)
-        draft_.warn(node.position, "a variable whose input or output has ended may still be treated as a record");
-    });
-    for (const auto& [name, record] : inputs_)
-      draft_.associations.push_back({.variable = name, .reader = "#READ_LINE"});
-    std::erase_if(draft_.associations,
-                  [](const Association& one) { return one.variable == "INPUT" && one.reader != "#READ_LINE"; });
+    for (const auto& [name, length] : lengths_.inputs) {
+      const bool is_usual = length == draft_.source.input_output.input_record;
+      draft_.associations.push_back({.variable = name, .reader = is_usual ? "#READ_LINE" : "#UNKNOWN"});
+    }
+    if (has_records_ == draft_.target.input_output.pads_input) return;
+    count_uses();
     const Values values(draft_);
-    for (const auto& [name, record] : outputs_) keep_output(name, record, values);
-    for (const auto& [name, record] : inputs_) keep_input(name, record, values);
+    has_records_ ? fold_output(values) : lengthen_output(values);
+    for (const auto& [name, length] : lengths_.inputs) {
+      if (uses_[name].reads != 0 || is_reached(name)) has_records_ ? pad_input(name, length) : unpad_input(name);
+    }
+    for (Statement& statement : draft_.program.statements) replace_reads(statement);
   }
 
  private:
-  void explain_association(Expression& call) {
-    const bool reads = call.text == "INPUT";
-    if (call.operands.empty() || call.operands.size() > 4) return;
-    call.operands.resize(4);
-    const std::optional<std::string> name = written_name(draft_, call.operands[0]);
-    const std::int64_t usual =
-        reads ? draft_.source.input_output.input_record : draft_.source.input_output.output_record;
-    const std::optional<std::int64_t> record = call.operands[2].is_null() ? usual : literal_integer(call.operands[2]);
-    if (!has_records_ && !call.operands[2].is_null()) {
-      draft_.refuse(call.position, snobol::format("{} takes no options for a file", draft_.target_name));
+  void count_uses() {
+    for (Statement& statement : draft_.program.statements) {
+      visit_names(statement, [&](const Expression& name, Role role) {
+        if (role == Role::label) return;
+        computes_names_ = computes_names_ || name.kind != Kind::variable;
+        Use& use = uses_[name.text];
+        use.reads += role == Role::read ? 1 : 0;
+        use.is_stored = use.is_stored || role == Role::store || role == Role::update;
+      });
+      visit_nodes(statement, [&](const Expression& node) { count_use(node); });
     }
-    draft_.opaque = draft_.opaque || !name;
-    auto& records = reads ? inputs_ : outputs_;
-    const bool is_known = name && record && (*record > 0 || !has_records_) &&
-                          (associated_.insert(*name).second || records[*name] == *record);
-    if (!is_known) draft_.warn(call.position, "the length of this variable's records isn't kept");
-    if (is_known && records.contains(*name) && records[*name] != *record)
-      draft_.warn(call.position, "this length of record holds from the start of the translation");
-    if (is_known) records[*name] = *record;
-    call.operands[2] =
-        has_records_ ? Expression{} : core::integer(reads ? longest_line : draft_.target.strings.longest);
-    explain_file(call);
-    while (call.operands.size() > 1 && call.operands.back().is_null()) call.operands.pop_back();
   }
 
-  void explain_file(Expression& call) {
-    Expression& file = call.operands[3];
-    const std::int64_t unit = literal_integer(call.operands[1]).value_or(-1);
-    if (unit == 0) call.operands[1] = core::integer(call.text == "INPUT" ? 5 : 6);
-    const bool is_standard = unit == 0 || unit == (call.text == "INPUT" ? 5 : 6);
-    const bool is_plain = file.kind == Kind::string && file.text.find_first_of(":\\|/- ") == std::string::npos &&
-                          file.text.size() != 3 + (is_digit(file.text.empty() ? ' ' : file.text.back()) ? 1U : 0U);
-    if (unit < 0 || unit > 16 || (file.is_null() ? !is_standard : !is_plain || is_standard)) {
-      draft_.warn(call.position,
-                  snobol::format("units, devices and the names of files are those of {}", draft_.target_name));
-    }
-    if (file.is_null() || !has_records_) return;
-    const std::string device = file.kind == Kind::string ? upper_case(file.text.substr(0, file.text.find(':'))) : "";
-    replace(file, device == "CON" || device == "NUL" ? core::string(device == "CON" ? "-" : "/dev/null")
-                                                     : verb("FIND_FILE", file));
+  void count_use(const Expression& node) {
+    if (node.kind == Kind::string || node.is(Operation::name_of))
+      ++uses_[written_name(draft_, node).value_or("")].quotations;
+    if (node.operands.empty()) return;
+    const Expression& first = node.operands.front();
+    if (family_.calls(node, "TRIM") && first.kind == Kind::variable) ++uses_[first.text].trimmed_reads;
+    const bool only_associates = is_call(node, "INPUT") || is_call(node, "OUTPUT") || is_call(node, "DETACH");
+    if (only_associates && !first.is(Operation::concatenate))
+      --uses_[written_name(draft_, first).value_or("")].quotations;
   }
 
-  void warn_of_other_ways(const std::string& name, const Values& values, const Expression& used, bool is_handled) {
-    const bool may_be_it = used.kind == Kind::variable
-                               ? used.text == name
-                               : values.may_alias(used, core::variable(name)) && is_quoted(name);
-    if (may_be_it && !is_handled)
-      draft_.warn(used.position,
-                  snobol::format("{} doesn't keep to its length of record when it is used in this way", name));
+  bool is_reached(const std::string& name) { return computes_names_ && uses_[name].quotations > 0; }
+  bool is_written(const std::string& name) {
+    return uses_[name].is_stored || is_reached(name) || family_.compiles_text;
   }
 
-  // Whether a computed name could come from the program's own text.
-  bool is_quoted(const std::string& name) const {
-    return contains(draft_.program, [&](const Expression& node) {
-      return (node.kind == Kind::string && equal_ignoring_case(node.text, name)) ||
-             (node.is(Operation::name_of) && node.operands.front().text == name);
+  static bool is_longer(const Possible& value, std::int64_t columns) {
+    return value.longest > static_cast<double>(columns);
+  }
+
+  // The first copy of a routine keeps its name.
+  std::string add_copy(std::string_view text, const Settings& settings) {
+    const Routine routine = fit_routines(text, settings).front();
+    const int copy = ++copies_[routine.declaration.name];
+    std::string name = routine.declaration.name + (copy == 1 ? "" : snobol::format(":{}", copy));
+    draft_.add_routine(renamed_routine(routine, name));
+    return name;
+  }
+
+  void pad_input(const std::string& name, std::int64_t length) {
+    const Use& use = uses_[name];
+    if (length >= line_record && use.reads == use.trimmed_reads && !is_reached(name))
+      return draft_.assume("input-records", std::string(plain_input));
+    if (draft_.drops("the padding and cutting of input lines")) return;
+    const std::string routine = add_copy(routines::reading, {{"variable", core::variable(name)},
+                                                             {"columns", length},
+                                                             {"end_mark", family_.own.input_end_mark},
+                                                             {"trimming_varies", trimming_varies_}});
+    if (name != "INPUT" || length != draft_.source.input_output.input_record)
+      return read_with(name, core::call(routine, {}));
+    // The analysis of values knows what this verb gives.
+    draft_.add_routine({.form = Routine::Form::macro,
+                        .declaration = {.name = "#READ_LINE"},
+                        .body = {evaluation(core::call(routine, {}))}});
+    read_with(name, verb("READ_LINE"));
+  }
+
+  void unpad_input(const std::string& name) {
+    const bool trims_tabs = trimming_varies_ && draft_.source.strings.trim_tabs && !draft_.target.strings.trim_tabs &&
+                            !draft_.drops("the difference between blanks and tabs in trimming");
+    add_routines(draft_, routines::unpadding, {{"trims_tabs", trims_tabs}});
+    draft_.assume("input-records", std::string(plain_input));
+    if (name == "INPUT") draft_.setup.push_back(evaluation(verb("SET_INPUT_RECORD", core::integer(line_record))));
+    const Use& use = uses_[name];
+    if (use.reads != use.trimmed_reads || is_reached(name)) read_with(name, verb("READ_LINE", core::variable(name)));
+  }
+
+  void read_with(const std::string& name, const Expression& reading) {
+    readings_[name] = reading;
+    if (!is_reached(name)) return;
+    const Settings settings = {{"variable", core::variable(name)},
+                               {"spelling", name},
+                               {"folds", draft_.source.names.fold_case},
+                               {"reading", reading},
+                               {"otherwise", routine_named(fetcher_.empty() ? "#PLAIN_FETCH" : fetcher_)}};
+    draft_.add_routine(fit_routines(routines::fetching, settings).back());
+    fetcher_ = add_copy(routines::fetching, settings);
+  }
+
+  void replace_reads(Statement& statement) {
+    visit_names(statement, [&](Expression& name, Role role) {
+      const bool is_computed = name.kind != Kind::variable;
+      if (is_computed ? fetcher_.empty() : !readings_.contains(name.text)) return;
+      if (role == Role::read) {
+        replace(name, is_computed ? core::call(fetcher_, name.operands) : readings_.at(name.text));
+      } else if (role == Role::update) {
+        draft_.warn("input-records", name.position,
+                    "a line that is read and changed at once isn't treated as a record");
+      }
     });
   }
 
-  void keep_input(const std::string& name, std::int64_t record, const Values& values) {
-    const std::string routine = name == "INPUT" ? "CARD" : snobol::format("CARD{}", ++routines_);
-    std::optional<Position> first;
-    for (Statement& statement : draft_.program.statements) {
-      visit_names(statement, [&](Expression& used, Role role) {
-        const bool reads = role == Role::read && used == core::variable(name);
-        if (role == Role::read || role == Role::update) warn_of_other_ways(name, values, used, reads);
-        if (!reads || (has_records_ && draft_.drops("the padding and cutting of input lines"))) return;
-        first = first.value_or(used.position);
-        replace(used, verb(routine));
-      });
+  void lengthen_output(const Values& values) {
+    for (const auto& [name, length] : lengths_.outputs) {
+      const Possible value = values.of(core::variable(name));
+      if (!is_written(name) || !is_longer(value, draft_.target.input_output.output_record)) continue;
+      if (is_longer(value, line_record)) draft_.assume("output-records", std::string(plain_output));
+      if (name != "OUTPUT" && name != draft_.abilities.error_variable) continue;
+      const std::string_view setter = name == "OUTPUT" ? "SET_OUTPUT_RECORD" : "SET_ERROR_RECORD";
+      draft_.setup.push_back(evaluation(verb(setter, core::integer(line_record))));
     }
-    if (!first) return;
-    if (has_records_) {
-      return draft_.add_routines(snobol::format(R"(
-* The next line of {3}, as a record of {2} columns.
-function {0}() B
-        B = &TRIM
-        &TRIM = 0
-        {0} = {1} duplicate(' ', {2}) :F(LAST)
-        {0} ? position(0) (length({2}) . {0})
-        {0} = not_equal(B, 0) TRIM({0})
-        &TRIM = B :(RETURN)
-LAST    &TRIM = B :(FRETURN))",
-                                                routine, noted_name(name), record, name));
-    }
-    draft_.warn(*first, snobol::format("{} reads records: a line loses its trailing blanks, and all after column {}",
-                                       draft_.target_name, longest_line));
-    draft_.add_routines(
-        snobol::format("macro {}() trim({})\n{}", routine, noted_name(name),
-                       name == "INPUT" ? snobol::format("setup SET_INPUT_RECORD({})", longest_line) : ""));
   }
 
-  void keep_output(const std::string& name, std::int64_t record, const Values& values) {
-    const auto is_long = [&](const Expression& value, std::int64_t limit) {
-      return values.of(value).longest > static_cast<double>(limit);
-    };
-    const Expression variable = core::variable(name);
-    if (!has_records_) {
-      if (name == "OUTPUT" && values.is_used(name) && is_long(variable, draft_.target.input_output.output_record)) {
-        draft_.setup.push_back(evaluation(verb("SET_OUTPUT_RECORD", core::integer(draft_.target.strings.longest))));
+  void fold_output(const Values& values) {
+    std::map<std::string, std::string> folders;
+    for (const auto& [name, length] : lengths_.outputs) {
+      if (!is_written(name) || !is_longer(values.of(core::variable(name)), length)) continue;
+      if (length >= line_record) {
+        draft_.assume("output-records", std::string(plain_output));
+      } else if (!draft_.drops("the folding of output lines")) {
+        folders[name] = add_copy(routines::folding, {{"variable", core::variable(name)}, {"columns", length}});
+        if (is_reached(name)) assume_unfolded();
       }
-      return;
     }
-    if (!values.is_used(name) || !is_long(variable, record) || draft_.drops("the folding of output lines")) return;
-    const std::string routine = name == "OUTPUT" ? "FOLD" : snobol::format("FOLD{}", ++routines_);
     for (Statement& statement : draft_.program.statements) {
-      const bool assigns = statement.replacement && !statement.pattern && *statement.subject == variable;
-      visit_names(std::as_const(statement), [&](const Expression& used, Role role) {
-        if (role != Role::label && role != Role::mention)
-          warn_of_other_ways(name, values, used, assigns && &used == &*statement.subject);
+      const bool assigns = statement.replacement && !statement.pattern && statement.subject->kind == Kind::variable;
+      visit_names(std::as_const(statement), [&](const Expression& name, Role role) {
+        const bool is_stored = role == Role::store || role == Role::update;
+        if (is_stored && folders.contains(name.text) && !(assigns && &name == &*statement.subject)) assume_unfolded();
       });
-      if (assigns && is_long(*statement.replacement, record))
-        replace(*statement.replacement, verb(routine, *statement.replacement));
+      if (!assigns) continue;
+      const std::string& name = statement.subject->text;
+      if (lengths_.outputs.contains(name)) check_prompt(statement);
+      if (folders.contains(name) && is_longer(values.of(*statement.replacement), lengths_.outputs.at(name)))
+        replace(*statement.replacement, core::call(folders.at(name), {*statement.replacement}));
     }
-    draft_.add_routines(snobol::format(R"(
-* Writes all but the last record of a line that is longer than {2} columns, and gives the last.
-function {0}(A) B
-        {0} = A
-        identical(datatype(A), 'STRING') :F(RETURN)
-NEXT    {0} ? position(0) (length({2}) . A) (length(1) . B) = B :F(RETURN)
-        {1} = A :(NEXT))",
-                                       routine, noted_name(name), record));
   }
 
+  void assume_unfolded() {
+    draft_.assume("output-records", "no line that a match or a computed name writes is longer than its record");
+  }
+
+  void check_prompt(const Statement& statement) {
+    const auto is_mark = [&](const Expression& node) {
+      return family_.calls(node, "CHAR") && node.operands.size() == 1 &&
+             literal_integer(node.operands.front()) == family_.own.input_end_mark.front();
+    };
+    if (!family_.own.input_end_mark.empty() && contains(*statement.replacement, is_mark))
+      draft_.warn("line-ends", statement.position, "a Ctrl-Z no longer holds back the end of a line on the screen");
+  }
+
+  FamilyDraft& family_;
   Draft& draft_;
-  bool has_records_;
-  std::map<std::string, std::int64_t> inputs_;  // The length of each variable's records.
-  std::map<std::string, std::int64_t> outputs_;
-  std::set<std::string> associated_;
-  int routines_ = 0;
+  const RecordLengths lengths_;
+  const bool has_records_;
+  const bool trimming_varies_;
+  std::map<std::string, Use> uses_;
+  bool computes_names_ = false;
+  std::map<std::string, int> copies_;
+  std::map<std::string, Expression> readings_;  // What stands for a read of each variable.
+  std::string fetcher_;                         // The routine that stands for a read through a computed name.
 };
 
 }  // namespace records
 
-void keep_family_records(translation::Draft& draft) { records::RecordKeeper(draft).keep(); }
+void keep_family_records(FamilyDraft& family) { records::RecordKeeper(family, explain_associations(family)).keep(); }
 
 }  // namespace snobol::snobol4_family

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <range/v3/algorithm/all_of.hpp>
-#include <range/v3/algorithm/count.hpp>
 #include <range/v3/algorithm/none_of.hpp>
 
 #include "common/text/characters.hpp"
 #include "dialects/snobol4_family/syntax/reader.hpp"
 #include "dialects/snobol4_family/translation/expression_printer.hpp"
+#include "dialects/snobol4_family/translation/routines.hpp"
 
 namespace snobol::snobol4_family {
 
@@ -17,21 +17,6 @@ namespace {
 
 constexpr std::size_t longest_quoted_piece = 80;
 constexpr PageStyle listing_style = {.width = 100, .last_transfer_column = 56, .remark_mark = ";*", .continues = "+"};
-
-constexpr std::string_view family_verbs = R"notation(
-* The date as MMDDYY.
-function TODAY() A B C
-        !DATE() ? position(0) (length(2) . A) length(1) (length(2) . B) length(1) shortest (length(2) . C) ' '
-        TODAY = A B C :(RETURN)
-macro SYNONYM(A,B) !OPSYN(A, B)
-warning a computed synonym can reach only the program's own functions, under the names that they have here
-* Defines the function A, which starts at the label B and has the locals C.
-function DEFINE_FROM(A,B,C)
-        A = A C
-BLANK   A ? position(0) (shortest . C) ' ' = C :S(BLANK)
-        !DEFINE(A, B) :(RETURN)
-warning the names in a computed definition are not translated
-)notation";
 
 std::string comma_list(const std::vector<std::string>& names) {
   std::string list;
@@ -52,15 +37,6 @@ std::optional<std::vector<std::string>> listed_names(const Draft& draft, std::st
     names.push_back(draft.source.names.canonical(name));
   }
   return names;
-}
-
-// Only if every statement and control line can be told apart by its line.
-bool can_keep_control_lines(const core::Program& program) {
-  const SourceFile& source = *program.files.front();
-  for (std::uint32_t line = source.first_line(); line <= source.last_line(); ++line) {
-    if (equal_ignoring_case(source.line(line).substr(0, 5), "-LINE")) return false;
-  }
-  return program.end.position.file == 0;
 }
 
 }  // namespace
@@ -93,38 +69,39 @@ std::optional<core::FunctionDeclaration> read_definition(const Draft& draft, con
 }
 
 MemberSupport::MemberSupport(Member member)
-    : member_(std::move(member)), library_(std::string(family_verbs).append(member_.library)) {}
+    : member_(std::move(member)), library_(std::string(routines::verbs).append(member_.library)) {}
 
 void MemberSupport::explain(Draft& draft) const {
   draft.typed_values = true;
   draft.same_family = draft.abilities.family == family_name;
   if (const auto* compilation = std::any_cast<Compilation>(&draft.program.attachment)) {
     draft.source.names.fold_case = compilation->syntax.fold_case;
-    if (!compilation->printed.empty()) draft.warn({0, 1, 1}, "the translation prints no listing");
+    if (!compilation->printed.empty()) draft.warn("control-lines", {0, 1, 1}, "the translation prints no listing");
   }
   (draft.same_family ? explain_within_family : explain_as_strings)(draft, member_, abilities());
 }
 
 Abilities MemberSupport::abilities() const {
   using enum Operation;
-  Abilities all = {
-      .family = family_name,
-      .operations = {none,      index,    name_of,         keyword_named, defer,    negation, interrogation,
-                     add,       subtract, multiply,        divide,        power,    negate,   plus,
-                     alternate, capture,  capture_at_once, cursor,        shortest, rest,     balanced,
-                     fail,      succeed,  abort,           fence},
-      .typed_values = true,
-      .functions = Functions::defined,
-      .anchor_mode = true,
-      .keywords = {"ABEND",    "ABORT",    "ALPHABET", "ANCHOR",  "ARB",      "BAL",    "CASE",     "CODE",
-                   "DUMP",     "ERRLIMIT", "ERRTEXT",  "ERRTYPE", "FAIL",     "FENCE",  "FNCLEVEL", "FTRACE",
-                   "FULLSCAN", "INPUT",    "LASTNO",   "LCASE",   "MAXLNGTH", "OUTPUT", "REM",      "RTNTYPE",
-                   "STCOUNT",  "STFCOUNT", "STLIMIT",  "STNO",    "SUCCEED",  "TRACE",  "TRIM",     "UCASE"},
-      .special_variables = {"INPUT", "OUTPUT", member_.error_variable, "ABORT", "ARB", "BAL", "FAIL", "FENCE", "REM",
-                            "SUCCEED"},
-      .special_functions = {"CODE", "COLLECT", "CONVERT", "DATE", "DEFINE", "DETACH", "DUMP", "ENDFILE", "EVAL",
-                            "INPUT", "OPSYN", "OUTPUT", "STOPTR", "TIME", "TRACE"},
-      .name_characters = "._"};
+  Abilities all = member_.abilities;
+  all.family = family_name;
+  all.operations = {none,      index,    name_of,         keyword_named, defer,    negation, interrogation,
+                    add,       subtract, multiply,        divide,        power,    negate,   plus,
+                    alternate, capture,  capture_at_once, cursor,        shortest, rest,     balanced,
+                    fail,      succeed,  abort,           fence};
+  all.typed_values = true;
+  all.functions = Functions::defined;
+  all.anchor_mode = true;
+  all.keywords = {"ABEND",    "ABORT",    "ALPHABET", "ANCHOR",  "ARB",      "BAL",    "CASE",     "CODE",
+                  "DUMP",     "ERRLIMIT", "ERRTEXT",  "ERRTYPE", "FAIL",     "FENCE",  "FNCLEVEL", "FTRACE",
+                  "FULLSCAN", "INPUT",    "LASTNO",   "LCASE",   "MAXLNGTH", "OUTPUT", "REM",      "RTNTYPE",
+                  "STCOUNT",  "STFCOUNT", "STLIMIT",  "STNO",    "SUCCEED",  "TRACE",  "TRIM",     "UCASE"};
+  all.special_variables = {"INPUT", "OUTPUT", member_.error_variable, "ABORT", "ARB", "BAL", "FAIL", "FENCE",
+                           "REM",   "SUCCEED"};
+  all.special_functions = {"CODE", "COLLECT", "CONVERT", "DATE",   "DEFINE", "DETACH", "DUMP", "ENDFILE",
+                           "EVAL", "INPUT",   "OPSYN",   "OUTPUT", "STOPTR", "TIME",   "TRACE"};
+  all.name_characters = "._";
+  all.error_variable = member_.error_variable;
   if (member_.extended_syntax) all.operations.insert(all.operations.end(), {select, assign, match, match_and_replace});
   all.keywords.insert(all.keywords.end(), member_.own_keywords.begin(), member_.own_keywords.end());
   for (const auto& names : {member_.own_functions, member_.reserved_functions})
@@ -145,44 +122,18 @@ Expression MemberSupport::definition(const core::FunctionDeclaration& function) 
   return core::call("DEFINE", std::move(arguments));
 }
 
-Diagnostics MemberSupport::review(const core::Program& program) const {
-  Diagnostics warnings;
-  const auto warn = [&](Position position, std::string_view words) {
-    if (warnings.empty()) warnings.push_back({Severity::warning, position, std::string(words)});
-  };
-  if (!can_keep_control_lines(program))
-    warn(program.end.position, "control lines are left out, and included files are written in place");
-  const auto* compilation = std::any_cast<Compilation>(&program.attachment);
-  if (compilation != nullptr && !compilation->printed.empty())
-    warn({0, 1, 1}, "the listing that the program prints will show the new layout");
-  contains(program, [&](const Expression& node) {
-    constexpr std::array numbers = {"STNO", "LASTNO", "LINE", "LASTLINE", "COMPNO", "FTRACE", "TRACE"};
-    if (node.kind == Kind::keyword && ranges::count(numbers, node.text) != 0)
-      warn(node.position, "lines and statements may be numbered differently in the new layout");
-    return false;
-  });
-  return warnings;
-}
-
 std::string MemberSupport::print(const Page& page) const {
-  const bool keeps_lines = page.own_source && can_keep_control_lines(page.program);
-  const auto is_aside = [&](std::string_view line) {
-    return line.front() == '-' || member_.comment_marks.find(line.front()) != std::string_view::npos;
-  };
-  const core::Program program = keeps_lines ? with_source_asides(page.program, is_aside) : page.program;
-  const ExpressionPrinter printer(member_, page.own_source);
+  const core::Program& program = page.program;
+  const ExpressionPrinter printer(member_);
   std::vector<Line> lines;
   if (!page.fold_case) lines.push_back({.label = "-CASE 0"});
   const auto is_old_query = [](const Expression& node) {
     return node.is(Operation::none) && node.symbol == '?' && node.operands.size() == 2;
   };
-  if (!keeps_lines && member_.extended_syntax && contains(program, is_old_query))
-    lines.push_back({.label = "-PLUSOPS 0"});
+  if (member_.extended_syntax && contains(program, is_old_query)) lines.push_back({.label = "-PLUSOPS 0"});
   for (const Statement& statement : program.statements) lines.push_back(printer.line(statement));
   lines.push_back({.comments = program.end.comments, .label = "END", .body = program.start});
-  PageStyle style = listing_style;
-  if (keeps_lines) style.comment_mark = "";
-  return lay_out(lines, style) + std::string(page.data);
+  return lay_out(lines, listing_style) + std::string(page.data);
 }
 
 }  // namespace snobol::snobol4_family

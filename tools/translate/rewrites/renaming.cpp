@@ -16,6 +16,13 @@ struct ProgramNames {
   std::vector<Possible> computed_labels;
 };
 
+// Beyond a few, the possibilities are merged, so that checking every name against them takes linear time.
+void note_computed(std::vector<Possible>& computed, const Possible& name) {
+  constexpr std::size_t most_kept_apart = 16;
+  if (ranges::count(computed, name) != 0) return;
+  computed.size() < most_kept_apart ? computed.push_back(name) : computed.back().include(name);
+}
+
 ProgramNames gather_names(const Draft& draft, const Values& values) {
   ProgramNames names;
   for (const core::FunctionDeclaration& function : draft.program.functions) {
@@ -31,7 +38,7 @@ ProgramNames gather_names(const Draft& draft, const Values& values) {
         if (name.kind == Kind::variable) {
           (role == Role::label ? names.labels : names.variables).insert(name.text);
         } else {
-          (role == Role::label ? names.computed_labels : names.computed).push_back(values.of(name.operands.front()));
+          note_computed(role == Role::label ? names.computed_labels : names.computed, values.of(name.operands.front()));
         }
       });
       contains(statement, [&](const Expression& node) {
@@ -101,7 +108,7 @@ void plan_renaming(Draft& draft, const Values& values, Renaming& renaming) {
   renaming.spellings = find_spellings(draft.program, draft.source.names);
   for (const std::string& name : names.variables) draft.speller.reserve(name);
   keep_safe_spellings(draft, values, names, renaming);
-  if (draft.same_family) return;
+  if (draft.same_family) return;  // A family renames for itself, since its programs also write names as strings.
   renaming.variables = find_misfits(draft, names.variables, {}, [&](const std::string& name) {
     return ranges::count(draft.abilities.special_variables, name) != 0 ||
            (names.functions.contains(name) && is_special_function(draft, name));

@@ -4,7 +4,9 @@
 #include <range/v3/algorithm/count.hpp>
 
 #include "common/text/format.hpp"
+#include "common/translation/internal/settings.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
+#include "tools/translate/routines.hpp"
 
 namespace snobol::translation {
 namespace {
@@ -18,38 +20,37 @@ bool may_look_like_integer(const Possible& value) {
 
 void write_trim(Draft& draft) {
   const bool tabs = draft.source.strings.trim_tabs;
-  const std::string_view shortcut = R"(
-        TRIM = trim(A)
-        A ? position(0) shortest '\t' :F(RETURN))";
-  draft.add_routines(snobol::format(R"(
-* A string without its trailing blanks{}.
-function TRIM(A) B C{}
-        TRIM =
-NEXT    A ? position(0) (length(1) . C) = :F(RETURN)
-        B = B C
-        {} ? position(0) shortest C :S(NEXT)
-        TRIM = TRIM B
-        B = :(NEXT))",
-                                    tabs ? " and tabs" : "; tabs stay",
-                                    draft.can_print(Operation::trim) ? shortcut : "", noted_text(tabs ? " \t" : " ")));
+  add_routines(draft, routines::trimming,
+               {{"removes_tabs", tabs},
+                {"what", tabs ? "blanks and tabs" : "blanks; tabs stay"},
+                {"blanks", tabs ? " \t" : " "},
+                {"target_trims", draft.can_print(Operation::trim)},
+                {"has_right_tab", draft.can_print(Operation::right_tab)}});
 }
 
-// The first place where a string may be made that is longer than the limit.
-std::optional<Position> find_long_string(const Draft& draft, const Values& values, std::int64_t limit) {
+bool may_make_long_string(const Draft& draft, const Values& values, std::int64_t limit) {
   const auto is_long = [&](const Expression& value) { return values.of(value).longest > static_cast<double>(limit); };
   const auto builds = [&](const Expression& node) {
     const bool grows = node.is(Operation::concatenate) || node.is(Operation::duplicate) ||
                        node.is(Operation::pad_left) || node.is(Operation::pad_right) || node.kind == Kind::string;
     return grows && is_long(node);
   };
-  for (const Statement& statement : draft.program.statements) {
+  return ranges::any_of(draft.program.statements, [&](const Statement& statement) {
     const bool replaces = statement.pattern && statement.replacement && !statement.replacement->is_null();
-    if ((replaces && is_long(*statement.subject)) || (statement.subject && contains(*statement.subject, builds)) ||
-        (statement.replacement && contains(*statement.replacement, builds))) {
-      return statement.position;
-    }
+    return (replaces && is_long(*statement.subject)) || (statement.subject && contains(*statement.subject, builds)) ||
+           (statement.replacement && contains(*statement.replacement, builds));
+  });
+}
+
+// As an earlier translation does.
+bool opens_by_setting_limit(const core::Program& program) {
+  for (const Statement& statement : program.statements) {
+    if (statement.on_success || statement.on_failure) return false;
+    if (!statement.subject || performs(statement, "DEFINE")) continue;
+    return statement.subject == core::keyword("MAXLNGTH") && !statement.pattern && statement.replacement &&
+           statement.replacement->is_literal();
   }
-  return std::nullopt;
+  return false;
 }
 
 void keep_longest_string(Draft& draft, const Values& values) {
@@ -57,19 +58,63 @@ void keep_longest_string(Draft& draft, const Values& values) {
   const std::int64_t usual = draft.target.strings.longest;
   if (kept == usual) return;
   const bool is_lower = kept != 0 && (usual == 0 || kept < usual);
-  std::optional<Position> place = find_long_string(draft, values, is_lower ? kept : usual);
   const auto is_limit = [](const Expression& node) { return node.kind == Kind::keyword && node.text == "MAXLNGTH"; };
-  if (!place && (draft.opaque || contains(draft.program, is_limit))) place = draft.program.end.position;
-  if (!place || (is_lower && draft.drops(snobol::format("the limit of {} characters in a string", kept)))) return;
+  const bool matters =
+      draft.opaque || contains(draft.program, is_limit) || may_make_long_string(draft, values, is_lower ? kept : usual);
+  if (!matters || (is_lower && draft.drops(snobol::format("the limit of {} characters in a string", kept)))) return;
   std::int64_t limit = usual;
   if (ranges::count(draft.abilities.keywords, "MAXLNGTH") != 0) {
     limit = kept == 0 ? draft.target.integers.largest : std::min(kept, draft.target.integers.largest);
-    draft.setup.insert(draft.setup.begin(), assignment(core::keyword("MAXLNGTH"), core::integer(limit)));
+    const Statement setting = assignment(core::keyword("MAXLNGTH"), core::integer(limit));
+    if (!opens_by_setting_limit(draft.program)) draft.setup.insert(draft.setup.begin(), setting);
   }
-  if (limit == kept) return;
-  draft.warn(*place,
-             is_lower ? snobol::format("a string of over {} characters is no longer an error", kept)
-                      : snobol::format("a string of over {} characters is an error in {}", limit, draft.target_name));
+  if (limit != kept)
+    draft.assume("string-length", snobol::format("no string has over {} characters", is_lower ? kept : limit));
+}
+
+// Tells which expressions are sure to be patterns, and not plain strings.
+class SurePatterns {
+ public:
+  explicit SurePatterns(const Draft& draft) {
+    if (draft.same_family) variables_ = {"ABORT", "ARB", "BAL", "FAIL", "FENCE", "REM", "SUCCEED"};
+    std::set<std::string> others;
+    for (const core::FunctionDeclaration& function : draft.program.functions)
+      others.insert(function.parameters.begin(), function.parameters.end());
+    for (const Statement& statement : draft.program.statements) {
+      const bool gives_pattern = statement.replacement && !statement.pattern && is_sure(*statement.replacement);
+      visit_names(statement, [&](const Expression& name, Role role) {
+        if (name.kind != Kind::variable || (role != Role::store && role != Role::update)) return;
+        (gives_pattern && &name == &*statement.subject ? variables_ : others).insert(name.text);
+      });
+    }
+    std::erase_if(variables_, [&](const std::string& name) { return others.contains(name); });
+  }
+
+  bool is_sure(const Expression& node) const {
+    if (node.kind == Kind::variable) return variables_.contains(node.text);
+    if (node.is(Operation::concatenate))
+      return ranges::any_of(node.operands, [&](const Expression& part) { return is_sure(part); });
+    return node.kind == Kind::operation && is_pattern_operation(node.operation);
+  }
+
+ private:
+  std::set<std::string> variables_;
+};
+
+// A null pattern in front makes a plain string a pattern. A match that replaces needs none.
+void let_integers_be_subjects(Draft& draft, const Values& values) {
+  if (draft.abilities.matches_integers) return;
+  const SurePatterns patterns(draft);
+  const auto mend = [&](const Expression& subject, Expression& pattern) {
+    if (patterns.is_sure(pattern) || !values.of(subject).integer) return;
+    replace(pattern, joined({operate(Operation::length, core::integer(0)), pattern}));
+  };
+  for (Statement& statement : draft.program.statements) {
+    if (statement.pattern && !statement.replacement) mend(*statement.subject, *statement.pattern);
+    visit_nodes(statement, [&](Expression& node) {
+      if (node.is(Operation::match)) mend(node.operands.front(), node.operands.back());
+    });
+  }
 }
 
 }  // namespace
@@ -82,7 +127,7 @@ void compare_as_text(Draft& draft, const Values& values) {
       const Possible left = values.of(node.operands.front());
       const Possible right = values.of(node.operands.back());
       if ((left.integer && may_look_like_integer(right)) || (right.integer && may_look_like_integer(left))) {
-        draft.warn(place_of(node, statement),
+        draft.warn("types", place_of(node, statement),
                    snobol::format("an integer and the string of its digits are the same in {}, so this test may "
                                   "come out differently",
                                   draft.target_name));
@@ -94,6 +139,7 @@ void compare_as_text(Draft& draft, const Values& values) {
 
 void keep_string_limits(Draft& draft, const Values& values) {
   keep_longest_string(draft, values);
+  let_integers_be_subjects(draft, values);
   write_trim(draft);
   if (draft.source.strings.trim_tabs == draft.target.strings.trim_tabs) return;
   visit_nodes(draft.program, [&](Expression& node) {
