@@ -231,14 +231,14 @@ const Instruction* run_trace_functions(State& state, const Instruction* next, bo
 // True if a trace function must run first.
 bool waits_to_return(State& state, const Function& function, Transfer how) {
   Frame& frame = state.frames.back();
-  const bool is_call = frame.kind == Frame::Kind::call;
   if (frame.traced == Frame::Traced::nothing) {
     frame.traced = Frame::Traced::result;
-    if (is_call) trace_failures(state);
+    if (frame.kind == Frame::Kind::call) trace_failures(state);
     trace_return(state, function, how);
     if (!state.pending_traces.empty()) return true;
   }
-  if (!is_call || std::exchange(frame.traced, Frame::Traced::level) == Frame::Traced::level) return false;
+  if (frame.uncounted) return false;
+  frame.traced = Frame::Traced::level;
   frame.plain = false;
   frame.uncounted = true;
   ++state.uncounted_frames;
@@ -294,7 +294,10 @@ const Instruction* return_from_function(State& state, Transfer how) {
   const Frame frame = state.frames.back();
   const Value result = how == Transfer::return_failure ? Value::failure() : function.name->value;
   unwind_frame(state);
-  if (frame.uncounted && frame.kind != Frame::Kind::call) trace_keyword(state, Keyword::level);  // Of the traced call.
+  if (frame.uncounted && frame.traced != Frame::Traced::level) {  // The traced call's level has waited for this.
+    state.current = state.frames.back().instruction;
+    trace_keyword(state, Keyword::level);
+  }
   state.current = frame.instruction;
   if (state.careful_calls) update_modes(state);
   if (frame.kind != Frame::Kind::call) return end_trace_function(state, frame);
