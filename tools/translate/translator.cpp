@@ -34,9 +34,9 @@ Translation format_program(const Parsed& parsed, const Request& request) {
     if (file == parsed.program.files.end()) return std::nullopt;
     return std::string((*file)->from_line((*file)->first_line()));
   };
-  formatting::Formatted formatted =
-      formatting::format_program(request.to, source.name(), source.from_line(source.first_line()),
-                                 {.policies = request.policies, .read_file = read_included});
+  const std::string_view text = source.from_line(source.first_line() + (source.has_interpreter_line() ? 1 : 0));
+  formatting::Formatted formatted = formatting::format_program(
+      request.to, source.name(), text, {.policies = request.policies, .read_file = read_included});
   if (formatted.bytes) return {.text = std::move(*formatted.bytes)};
   return {.diagnostics = {{Severity::error, {}, "not formatted: " + formatted.refusal}}};
 }
