@@ -3,7 +3,7 @@
 #include "common/text/characters.hpp"
 #include "common/translation/draft.hpp"
 #include "common/translation/layout.hpp"
-#include "dialects/alc/translation/lines.hpp"
+#include "dialects/alc/translation/routines.hpp"
 #include "dialects/alc/translation/support.hpp"
 
 namespace snobol::alc {
@@ -12,30 +12,6 @@ namespace printing {
 using namespace translation;
 
 constexpr PageStyle line_style = {.last_transfer_column = 44, .comment_mark = ";", .remark_mark = ";"};
-
-// .ACCEPT ends the run at the end of the input, so a program that goes on from there reads the Teletype as a file. As
-// there is one file each way, other files are read and written whole.
-constexpr std::string_view verbs = R"notation(
-macro GET_LINE_OR_END() !.ACCEPT()
-macro GET_LINE() !.READ()
-setup !.SNIN()
-setup !.OPIN('TTY:')
-command PUT_LINE(A) !.TYPE(A)
-command PUT_PLAIN_LINE(A) !.NTYPE(A '\n')
-command PUT(A) !.NTYPE(A)
-* Leaves the Teletype for a file.
-function START_READING(A)
-        !.SNIN()
-        !.OPIN(A) :S(RETURN)
-        STOP_READING() :(FRETURN)
-macro READ_NEXT() !.READ()
-command STOP_READING() !.OPIN('TTY:')
-* Replaces a file's text.
-function WRITE_FILE(A,B)
-        !.OPOUT(A) :F(FRETURN)
-        !.NWRITE(B)
-        !.CLOUT() :(RETURN)
-)notation";
 
 std::string element(const Expression& node);
 
@@ -70,8 +46,6 @@ std::string element(const Expression& node) {
     case Operation::alternate: return series(node, "!");
     case Operation::concatenate: return series(node);
     case Operation::position: return "_";
-    case Operation::replace_from: return "[";
-    case Operation::replace_to: return "]";
     case Operation::add: return binary("+");
     case Operation::subtract: return binary("-");
     case Operation::multiply: return binary("*");
@@ -138,34 +112,22 @@ class LinePrinter final : public Printer {
         .mark_leads = true};
   }
 
-  std::string_view library() const override { return verbs; }
+  std::string_view library() const override { return routines::target_verbs; }
 
   bool can_quote(std::string_view text) const override {
     if (text.find('\0') != std::string_view::npos) return false;  // It would be read as fill.
     return text == "\"" || text == "\n" || text.find_first_of("\"\r\n") == std::string_view::npos;
   }
 
-  Diagnostics review(const core::Program& program) const override {
-    if (!program.attachment.has_value()) return {};
-    return {{Severity::warning, program.end.position, "a program with MACRO lines is left as it is"}};
-  }
-
   std::string print(const Page& page) const override {
-    if (page.own_source && page.program.attachment.has_value()) {
-      const SourceFile& source = *page.program.files.front();
-      return std::string(source.from_line(source.has_interpreter_line() ? 2 : 1));
-    }
     std::vector<translation::Line> lines;
-    for (const Statement& statement :
-         page.own_source ? restore_lines(page.program.statements) : page.program.statements) {
-      lines.push_back(line_of(statement));
-    }
+    for (const Statement& statement : page.program.statements) lines.push_back(line_of(statement));
     const std::vector<core::CommentLine>& last_comments = page.program.end.comments;
     if (lines.empty() || !last_comments.empty() || !lines.back().body.empty() || !lines.back().transfer.empty()) {
       lines.push_back({.comments = last_comments});
     }
     lines.back().body = ".END";
-    return lay_out(lines, line_style) + std::string(page.data);
+    return lay_out(lines, line_style);
   }
 };
 

@@ -7,6 +7,7 @@
 #include "common/translation/filler_printer.hpp"
 #include "dialects/sds930/dialect.hpp"
 #include "dialects/sds930/machine_code.hpp"
+#include "dialects/sds930/translation/routines.hpp"
 #include "dialects/sds930/translation/support.hpp"
 
 namespace snobol::sds930 {
@@ -14,23 +15,8 @@ namespace printing {
 
 using namespace translation;
 
-constexpr std::size_t longest_piece = 56;  // Of a literal on one line.
+constexpr std::size_t longest_literal = 56;  // It must fit on one line.
 constexpr PageStyle teletype_style = {.width = 72, .last_transfer_column = 50, .continued = " \\"};
-
-// There is one medium each way, and choosing one starts it afresh, so files are read and written whole.
-constexpr std::string_view verbs = R"notation(
-macro GET_LINE() !LIN
-command PUT_LINE(A) !LOUT = A
-command PUT(A) !SOUT = A
-macro START_READING(A) text_not_equal(A, '') !.INPUT(A)
-macro READ_NEXT() !LIN
-macro STOP_READING() !.INPUT()
-* Replaces a file's text.
-function WRITE_FILE(A,B)
-        text_not_equal(A, '') !.OUTPUT(A) :F(FRETURN)
-        !SOUT = B
-        !.OUTPUT() :(RETURN)
-)notation";
 
 bool needs_code(char character) {
   return character == '\'' || character == '\x7F' || static_cast<unsigned char>(character) < ' ';
@@ -55,12 +41,7 @@ class StatementPrinter final : public FillerPrinter {
  private:
   std::string literal(const std::string& text) const override {
     if (text.size() == 1 && needs_code(text.front())) return snobol::format("&{:o}", to_machine_code(text.front()));
-    std::string quoted = "'";
-    for (std::size_t start = 0; start < text.size(); start += longest_piece) {
-      if (start != 0) quoted += hard_break;
-      quoted += text.substr(start, longest_piece);
-    }
-    return quoted + '\'';
+    return '\'' + text + '\'';
   }
 
   std::string ranked(const Expression& node, int lowest) const {
@@ -73,16 +54,6 @@ class StatementPrinter final : public FillerPrinter {
     constexpr std::string_view signs = "+-*/^";
     const char sign = signs.at(static_cast<std::size_t>(node.operation) - static_cast<std::size_t>(Operation::add));
     return ranked(node.operands.front(), rank_of(node)) + sign + ranked(node.operands.back(), rank_of(node) + 1);
-  }
-
-  // Where a call stands for its function's name, the front end has spelled that out.
-  std::string element(const Expression& node) const override {
-    const Expression* name = node.is(Operation::indirect) ? &node.operands.front() : nullptr;
-    if (name == nullptr || !name->is(Operation::concatenate) || !name->operands.front().is(Operation::interrogation)) {
-      return FillerPrinter::element(node);
-    }
-    const Expression& call = name->operands.front().operands.front();
-    return element(call.is(Operation::assign) ? call.operands.back() : call);
   }
 
   bool concatenation_binds_tighter() const override { return true; }
@@ -147,9 +118,9 @@ class TeletypePrinter final : public Printer {
             .computed_back_references = false};
   }
 
-  std::string_view library() const override { return verbs; }
+  std::string_view library() const override { return routines::target_verbs; }
   bool can_quote(std::string_view text) const override {
-    return text.size() == 1 || (text.size() <= longest_piece && ranges::none_of(text, needs_code));
+    return text.size() == 1 || (text.size() <= longest_literal && ranges::none_of(text, needs_code));
   }
 
   std::string print(const Page& page) const override {
@@ -159,9 +130,9 @@ class TeletypePrinter final : public Printer {
     std::vector<Line> lines;
     auto function = program.functions.begin();
     for (Statement statement : program.statements) {
-      // A translation's first statement holds only its heading.
-      const bool is_heading = !page.own_source && lines.empty();
-      for (; !is_heading && function != program.functions.end() && function->position.line <= statement.position.line;
+      // The first statement holds only the heading.
+      for (;
+           !lines.empty() && function != program.functions.end() && function->position.line <= statement.position.line;
            ++function) {
         lines.push_back(declaration_line(*function));
       }

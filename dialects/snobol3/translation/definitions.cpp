@@ -6,14 +6,18 @@
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
+#include "common/translation/internal/settings.hpp"
 #include "dialects/snobol3/own_policies.hpp"
 #include "dialects/snobol3/syntax/grammar.hpp"
 #include "dialects/snobol3/translation/explanation.hpp"
+#include "dialects/snobol3/translation/routines.hpp"
 
 namespace snobol::snobol3::explanation {
 namespace {
 
 bool is_plain_name(std::string_view text) { return !text.empty() && ranges::all_of(text, is_name_character); }
+
+bool is_text(const Expression& node) { return node.kind == Kind::string; }
 
 // F(A,B) as a function and its parameters.
 std::optional<core::FunctionDeclaration> read_form(const Draft& draft, std::string_view text) {
@@ -34,22 +38,19 @@ Statement returning(Statement statement) {
 class DefinitionExplainer {
  public:
   explicit DefinitionExplainer(Draft& draft) : draft_(draft) {
-    draft.add_routines("command WRONG() :($'?IMPROPER DEFINITION OR CALL')");
+    for (const Statement& statement : draft.program.statements) labels_.insert(statement.label);
+    for (const ReservedLabel& label : draft.source.calls.labels) labels_.emplace(label.name);
   }
 
   // Literal definitions come first, since what a variable may hold depends on them.
   void explain() {
-    for (const bool literals_only : {true, false}) {
-      const Values values(draft_);
-      for_each_call([&](Expression& call, std::string_view name) {
-        if (name == "DEFINE" && (!literals_only || ranges::all_of(call.operands, &Expression::is_literal)))
-          define(call, values);
-      });
-    }
-    const Values values(draft_);
     for_each_call([&](Expression& call, std::string_view name) {
-      if (name == "OPSYN") make_synonym(call, values);
+      const std::vector<Expression>& operands = call.operands;
+      if (name == "DEFINE" && ranges::all_of(operands, is_text))
+        define(call, operands[0].text, operands[1].text, operands[2].text);
     });
+    if (calls_primitive(draft_, {"DEFINE"})) define_from_variables();
+    if (calls_primitive(draft_, {"OPSYN"})) make_synonyms();
     bool is_computed = false;
     for_each_call([&](Expression& call, std::string_view name) {
       if (name == "CALL") is_computed = !call_directly(call) || is_computed;
@@ -58,7 +59,7 @@ class DefinitionExplainer {
       if (primitive_arguments(draft_, function.name) >= 0 && replaced_.insert(function.name).second)
         forward_to_primitive(function.name, function.name);
     }
-    if (is_computed) add_caller();
+    add_caller(is_computed);
     ranges::move(bodies_, std::back_inserter(draft_.program.statements));
     for_each_call([&](Expression& call, std::string_view name) {
       if (name == "DEFINE") define_from_text(call);
@@ -72,29 +73,31 @@ class DefinitionExplainer {
     visit_nodes(draft_.program, [&](Expression& node) { visit(node, primitive_called(draft_, node)); });
   }
 
-  bool has_label(const std::string& label) const {
-    return ranges::count(draft_.program.statements, label, &Statement::label) +
-               ranges::count(draft_.source.calls.labels, label, &ReservedLabel::name) !=
-           0;
-  }
-
   void define_from_text(Expression& call) {
     draft_.opaque = true;
     replace(call, core::call("#DEFINE_FROM", call.operands));
   }
 
-  void define(Expression& call, const Values& values) {
-    const auto form = known_text(values, call.operands[0]);
-    const auto entry = known_text(values, call.operands[1]);
-    const auto locals = known_text(values, call.operands[2]);
-    if (!form || !entry || !locals) return define_from_text(call);
-    std::optional<core::FunctionDeclaration> function = read_form(draft_, *form);
+  void define_from_variables() {
+    const Values values(draft_);
+    for_each_call([&](Expression& call, std::string_view name) {
+      if (name != "DEFINE") return;
+      const auto form = known_text(values, call.operands[0]);
+      const auto entry = known_text(values, call.operands[1]);
+      const auto locals = known_text(values, call.operands[2]);
+      if (!form || !entry || !locals) return define_from_text(call);
+      define(call, *form, *entry, *locals);
+    });
+  }
+
+  void define(Expression& call, const std::string& form, const std::string& entry, const std::string& locals) {
+    std::optional<core::FunctionDeclaration> function = read_form(draft_, form);
     if (!function) return replace(call, verb("WRONG"));
-    function->entry = draft_.source.names.canonical(*entry);
-    function->locals = names_in(draft_, *locals);
+    function->entry = draft_.source.names.canonical(entry);
+    function->locals = names_in(draft_, locals);
     function->position = call.position;
     const auto most = static_cast<std::size_t>(draft_.source.own_value(own_policy::max_arguments));
-    const bool is_proper = !entry->empty() && has_label(function->entry) &&
+    const bool is_proper = !entry.empty() && labels_.contains(function->entry) &&
                            ranges::all_of(function->parameters, is_plain_name) &&
                            ranges::all_of(function->locals, is_plain_name) &&
                            (most == 0 || function->parameters.size() + function->locals.size() <= most);
@@ -106,7 +109,7 @@ class DefinitionExplainer {
     core::FunctionDeclaration function{.name = name, .entry = draft_.fresh("ENTRY"), .position = position};
     std::vector<Expression> arguments;
     for (int count = 1; count <= primitive_arguments(draft_, primitive); ++count) {
-      arguments.push_back(core::variable(function.parameters.emplace_back(snobol::format("#A{}", count))));
+      arguments.push_back(core::variable(function.parameters.emplace_back(snobol::format("#VALUE{}", count))));
     }
     bodies_.push_back(returning(
         assignment(core::variable(name), core::call(primitive_mark + primitive, std::move(arguments), position))));
@@ -129,6 +132,23 @@ class DefinitionExplainer {
     return synonym;
   }
 
+  void make_synonyms() {
+    const Values values(draft_);
+    for_each_call([&](Expression& call, std::string_view name) {
+      if (name == "OPSYN") make_synonym(call, values);
+    });
+    visit_nodes(draft_.program, [&](Expression& node) {
+      if (node.kind == Kind::call && anchors_.contains(node.text)) node.text = anchors_.at(node.text);
+    });
+  }
+
+  // Their places in the program's list, which grows as synonyms are made.
+  const std::vector<std::size_t>& definitions_of(const std::string& name) {
+    for (; listed_ < draft_.program.functions.size(); ++listed_)
+      definitions_[draft_.program.functions[listed_].name].push_back(listed_);
+    return definitions_[name];
+  }
+
   // The definition in force is taken to be the last one above.
   void make_synonym(Expression& call, const Values& values) {
     const auto name = known_text(values, call.operands[0]);
@@ -138,8 +158,8 @@ class DefinitionExplainer {
     const bool is_primitive = primitive_arguments(draft_, old_name) >= 0;
     std::optional<core::FunctionDeclaration> meant;
     int definitions = is_primitive ? 1 : 0;
-    for (const core::FunctionDeclaration& function : draft_.program.functions) {
-      if (function.name != old_name) continue;
+    for (const std::size_t index : definitions_of(old_name)) {
+      const core::FunctionDeclaration& function = draft_.program.functions[index];
       ++definitions;
       const bool is_above = function.position.line < call.position.line;
       if (is_above ? !meant || meant->position.line < function.position.line : !meant && !is_primitive)
@@ -149,14 +169,12 @@ class DefinitionExplainer {
     if (definitions == 0 || name->empty()) return replace(call, verb("WRONG"));
     if (definitions > 1)
       draft_.warn(
-          call.position,
+          "definitions", call.position,
           snobol::format("{} has several definitions, and the last one above is taken to be in force", old_name));
     const std::string new_name = draft_.source.names.canonical(*name);
     // These two act on the statement that calls them, so no function can stand between.
-    if (!meant && (old_name == "ANCHOR" || old_name == "UNANCH") && !draft_.defines(new_name)) {
-      visit_nodes(draft_.program, [&](Expression& node) {
-        if (is_call(node, new_name)) node.text = primitive_mark + old_name;
-      });
+    if (!meant && (old_name == "ANCHOR" || old_name == "UNANCH") && definitions_of(new_name).empty()) {
+      anchors_.emplace(new_name, primitive_mark + old_name);
       return replace(call, {});
     }
     core::FunctionDeclaration synonym =
@@ -195,38 +213,46 @@ class DefinitionExplainer {
     return functions;
   }
 
-  void add_caller() {
-    std::size_t most = 0;
-    std::string choices;
+  // What CALL does once it has taken its argument apart.
+  std::vector<Statement> choice_of_function() {
+    const auto argument = [](std::size_t index) { return core::variable(snobol::format("#ARGUMENT{}", index + 1)); };
+    std::vector<Statement> fetches;
+    std::vector<Statement> tests;
     for (const auto& [name, count] : callable_functions()) {
-      most = std::max(most, count);
-      std::string arguments;
-      for (std::size_t index = 1; index <= count; ++index)
-        arguments += snobol::format("{}ARGUMENT{}", index == 1 ? "" : ",", index);
-      choices += snobol::format(" text_equal(B, {0}) :F(L{3})\n CALL = {1}({2}) :S(RETURN)F(FRETURN)\nL{3}\n",
-                                noted_text(name), noted_name(name), arguments, choices.size());
+      while (fetches.size() < count) fetches.push_back(assignment(argument(fetches.size()), verb("NEXT_ARGUMENT")));
+      std::vector<Expression> arguments;
+      while (arguments.size() < count) arguments.push_back(argument(arguments.size()));
+      const std::string next = draft_.fresh("L");
+      tests.push_back({.subject = operate(Operation::text_equal, core::variable("#CALLED"), core::string(name)),
+                       .on_failure = go_to(next)});
+      tests.push_back(returning(assignment(core::variable("#CALL"), core::call(name, std::move(arguments)))));
+      tests.push_back({.label = next});
     }
-    std::string arguments;
-    for (std::size_t index = 1; index <= most; ++index) {
-      arguments += snobol::format(
-          " ARGUMENT{0} =\n A ? position(0) (shortest . C) ',' = :F(A{0})\n ARGUMENT{0} = text_not_equal(C, '') "
-          "$C\nA{0}\n",
-          index);
+    ranges::move(tests, std::back_inserter(fetches));
+    return fetches;
+  }
+
+  void add_caller(bool is_needed) {
+    for (Routine& routine : fit_routines(routines::calls, {{"computes_calls", is_needed}})) {
+      if (routine.declaration.name == "#CALL") {
+        const std::vector<Statement> choice = choice_of_function();
+        routine.body.insert(routine.body.end() - 1, choice.begin(), choice.end());
+      }
+      if (routine.form == Routine::Form::function) {
+        draft_.add_function(std::move(routine.declaration), std::move(routine.body));
+      } else {
+        draft_.add_routine(std::move(routine));
+      }
     }
-    draft_.add_source_functions(snobol::format(R"(
-* Makes the call that a string spells, whose arguments are names.
-function CALL(A) B C
-BLANK   A ? position(0) (shortest . B) ' ' = B :S(BLANK)
-        A ? position(0) (shortest . B) '(' (shortest . A) ')' :F(BAD)
-        A = A ','
-        B = UPPER(B)
-{}{}BAD WRONG() :(FRETURN))",
-                                               arguments, choices));
   }
 
   Draft& draft_;
   std::vector<Statement> bodies_;
   std::set<std::string> replaced_;
+  std::set<std::string> labels_;
+  std::map<std::string, std::string> anchors_;  // The synonyms of ANCHOR and UNANCH, and their marked names.
+  std::map<std::string, std::vector<std::size_t>> definitions_;
+  std::size_t listed_ = 0;
 };
 
 }  // namespace

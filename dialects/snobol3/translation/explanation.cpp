@@ -6,6 +6,7 @@
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "dialects/snobol3/syntax/deck.hpp"
+#include "dialects/snobol3/translation/routines.hpp"
 #include "dialects/snobol3/translation/support.hpp"
 
 namespace snobol::snobol3 {
@@ -18,21 +19,10 @@ constexpr auto own_primitives = std::to_array<std::pair<std::string_view, int>>(
     {"STOPTR", 1}, {"STRACE", 2}, {"SYSTEM", 1}, {"TIME", 0},  {"TRACE", 1},  {"UNANCH", 0},
 });
 
-constexpr std::string_view computed_mode = R"(
-* Sets the mode whose name starts with these six letters.
-function MODE(A)
-        A ? position(0) (length(6) . A)
-        A = UPPER(A)
-        text_equal(A, 'ANCHOR') ANCHOR_ON()
-        text_equal(A, 'UNANCH') ANCHOR_OFF()
-        EXACT = text_equal(A, 'INTEGE') 1
-        EXACT = text_equal(A, 'TRUNCA') :(RETURN)
-)";
-
 Expression mode_change(Draft& draft, const Expression& argument, Position position) {
   const std::string word = upper_case(trim_right(std::string_view(argument.text).substr(0, 6)));
   const bool is_known = argument.kind == Kind::string;
-  if (!is_known || word.starts_with("DUMP")) draft.warn(position, "the translation prints no dump at its end");
+  if (is_known && word.starts_with("DUMP")) draft.warn("traces", position, "the translation prints no dump at its end");
   draft.exact_division_varies = draft.exact_division_varies || !is_known || word == "INTEGE";
   if (!is_known) return verb("MODE", argument);
   if (word == "ANCHOR" || word == "UNANCH") return verb(word == "ANCHOR" ? "ANCHOR_ON" : "ANCHOR_OFF");
@@ -59,14 +49,15 @@ void explain_anchoring(Draft& draft, Statement& statement) {
 }
 
 void explain_system(Draft& draft) {
-  draft.add_routines(computed_mode);
+  draft.add_routines(routines::modes);
   for (Statement& statement : draft.program.statements) {
     explain_anchoring(draft, statement);
     visit_nodes(statement, [&](Expression& node) {
       const std::string_view name = primitive_called(draft, node);
       if (name == "MODE") replace(node, mode_change(draft, node.operands.front(), node.position));
       if ((name == "ANCHOR" || name == "UNANCH") && is_made_up(statement.label)) {
-        draft.warn(node.position, snobol::format("{} has no effect when it is called by another name", name));
+        draft.warn("definitions", node.position,
+                   snobol::format("{} has no effect when it is called by another name", name));
       }
       if (name == "ANCHOR" || name == "UNANCH" || name == "OPEN") replace(node, {});
       if (name == "SYSTEM") replace(node, verb("STOP"));
@@ -86,6 +77,12 @@ void unmark_shared_primitives(Draft& draft) {
   });
 }
 
+bool uses_quote(const Draft& draft) {
+  const auto is_quote = [](const Expression& node) { return node.kind == Kind::variable && node.text == "QUOTE"; };
+  const auto is_computed = [](const Expression& node) { return node.is(Operation::indirect); };
+  return (contains(draft.program, is_quote) || contains(draft.program, is_computed)) && Values(draft).is_used("QUOTE");
+}
+
 }  // namespace
 
 int primitive_arguments(const Draft& draft, std::string_view name) {
@@ -98,11 +95,19 @@ int primitive_arguments(const Draft& draft, std::string_view name) {
 std::string_view primitive_called(const Draft& draft, Expression& node) {
   if (node.kind != Kind::call) return {};
   const bool is_marked = node.text.starts_with(primitive_mark);
-  const auto* own =
-      ranges::find(own_primitives, node.text.substr(is_marked ? 1 : 0), &std::pair<std::string_view, int>::first);
+  const auto* own = ranges::find(own_primitives, std::string_view(node.text).substr(is_marked ? 1 : 0),
+                                 &std::pair<std::string_view, int>::first);
   if (own == own_primitives.end() || (!is_marked && draft.defines(node.text))) return {};
   node.operands.resize(static_cast<std::size_t>(own->second));
   return own->first;
+}
+
+bool calls_primitive(Draft& draft, std::initializer_list<std::string_view> names) {
+  bool calls = false;
+  visit_nodes(draft.program, [&](Expression& node) {
+    calls = calls || (node.kind == Kind::call && ranges::find(names, primitive_called(draft, node)) != names.end());
+  });
+  return calls;
 }
 
 std::optional<std::string> known_text(const Values& values, const Expression& argument) {
@@ -128,13 +133,13 @@ void explain_program(translation::Draft& draft) {
   using namespace explanation;
   const auto* facts = std::any_cast<DeckFacts>(&draft.program.attachment);
   const char quote = facts != nullptr ? facts->quote : '"';
-  draft.associations = {{.variable = "SYSPIT", .reader = "#READ_LINE"}};
+  expect_input(draft);
   explain_definitions(draft);
   explain_tracing(draft, quote);
   explain_input_output(draft, quote);
   explain_system(draft);
   unmark_shared_primitives(draft);
-  if (Values(draft).is_used("QUOTE")) draft.setup.push_back(assignment(core::variable("QUOTE"), core::string({quote})));
+  if (uses_quote(draft)) draft.setup.push_back(assignment(core::variable("QUOTE"), core::string({quote})));
 }
 
 }  // namespace snobol::snobol3
