@@ -67,7 +67,8 @@ class ExpressionCompiler {
   Mark mark() const { return {emitter_.live(), operands_.size()}; }
   void push(Operand operand, bool must_last);
   void push_values(Expressions expressions, bool numeric = false);
-  void push_parts(Expressions parts);
+  std::size_t check_join(Mark start, Position position);
+  void push_parts(Expressions parts, bool in_turn = true);  // Otherwise they are all joined at the end.
   template <typename Evaluate>
   void push_each(Expressions expressions, const Evaluate& evaluate);
   std::size_t last_assigning(Expressions expressions);

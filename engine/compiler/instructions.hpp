@@ -36,6 +36,7 @@
   X(operate, native_list)         /* result = native(list), which may fail and changes no variable. */                \
   X(join_two, a_b)                /* result = a followed by b: a string, or a pattern if either is one. */            \
   X(concatenate, list)            /* result = the values in the list, joined as by join_two. */                       \
+  X(check_join, list)             /* Raises any error that joining the list would. */                                 \
   X(splice, list)                 /* As concatenate: the text before a match, its replacement, the text after. */     \
   X(load_element, a_b)            /* result = a<b>. Like the next four, it fails outside an array's bounds. */        \
   X(store_element, a_b_c)         /* a<b> = c */                                                                      \

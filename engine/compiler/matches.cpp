@@ -66,7 +66,7 @@ bool ExpressionCompiler::is_row_of_elements(const Expression& pattern) {
 Operand ExpressionCompiler::row_of_elements(const Expression& pattern) {
   const Mark start = mark();
   push({emitter_.constant(make_pattern(state_.heap, Operation::length, Value::integer(0)))}, false);
-  push_parts(pattern.operands);
+  push_parts(pattern.operands, false);
   return give_result(emit_with_list(Opcode::concatenate, start, pattern.position), nullptr);
 }
 

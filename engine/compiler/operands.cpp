@@ -52,9 +52,29 @@ void ExpressionCompiler::push_values(Expressions expressions, bool numeric) {
   });
 }
 
+// Parts are joined from the left, so an error in those so far comes before anything that the next one does. A long row
+// is really joined, so that it isn't checked over and over. Gives how many operands the row now has.
+std::size_t ExpressionCompiler::check_join(Mark start, Position position) {
+  constexpr std::size_t most_checked = 16;
+  const auto parts = std::span<const Value* const>(operands_).subspan(start.operands);
+  if (parts.size() > most_checked) {
+    push(give_result(emit_with_list(Opcode::concatenate, start, position), nullptr), false);
+    return 1;
+  }
+  const Value* const* list = emitter_.list(parts);
+  Instruction& check = emitter_.emit(Opcode::check_join, position);
+  check.list = list;
+  check.count = static_cast<std::uint32_t>(parts.size());
+  return parts.size();
+}
+
 // Parts that are known to be null are only tested, which is what makes LT(I,N) I + 1 a compare and an add.
-void ExpressionCompiler::push_parts(Expressions parts) {
+void ExpressionCompiler::push_parts(Expressions parts, bool in_turn) {
+  const Mark start = mark();
+  std::size_t checked = 1;
   push_each(parts, [&](const Expression& part) -> std::optional<Operand> {
+    if (in_turn && operands_.size() - start.operands > checked && !meanings_.needs_no_code(part))
+      checked = check_join(start, part.position);
     if (!part.is_null() && !meanings_.is_only_test(part)) return value(part);
     effect(part);
     return std::nullopt;

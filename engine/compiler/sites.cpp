@@ -123,13 +123,20 @@ Value ExpressionCompiler::pattern_tree(const Expression& expression) {
   return operand;
 }
 
-// Alternatives are joined two at a time, and the parts of a concatenation all at once.
+// Alternatives are checked two at a time; the parts of a concatenation at its end, and before one that runs code.
 Value ExpressionCompiler::joined_tree(const Expression& expression, Operation operation) {
   const std::size_t first_loose = site_.loose_operands.size();
   bool has_constant = false;
   Value joined;
   std::vector<Value> trees;
+  const auto check_so_far = [&] {
+    if (&expression != site_.row) check_joined_length(trees, expression.position);
+    check_loose_operands(first_loose, has_constant ? Opcode::check_operands : Opcode::check_parts, expression.position);
+  };
   for (const Expression& operand : expression.operands) {
+    const bool is_joining = operation == Operation::concatenate && trees.size() > 1 && &expression != site_.row;
+    if (is_joining && !meanings_.needs_no_code(operand) && (!builds_pattern(operand) || meanings_.may_assign(operand)))
+      check_so_far();
     const std::size_t loose_before = site_.loose_operands.size();
     const Value next = trees.emplace_back(pattern_tree(operand));
     has_constant |= !next.is_null() && site_.loose_operands.size() == loose_before;
@@ -142,9 +149,7 @@ Value ExpressionCompiler::joined_tree(const Expression& expression, Operation op
     if (operation == Operation::alternate && !is_first)
       check_loose_operands(first_loose, Opcode::check_operands, expression.position);
   }
-  if (operation != Operation::concatenate) return joined;
-  if (&expression != site_.row) check_joined_length(trees, expression.position);
-  check_loose_operands(first_loose, has_constant ? Opcode::check_operands : Opcode::check_parts, expression.position);
+  if (operation == Operation::concatenate) check_so_far();
   return joined;
 }
 

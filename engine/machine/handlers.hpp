@@ -161,6 +161,12 @@ SNOBOL_HANDLER(concatenate) {
   return produce(state, self, join_all(state, {self->list, self->count}));
 }
 
+SNOBOL_HANDLER(check_join) {
+  state.current = self;
+  engine::check_join(state, {self->list, self->count});
+  return self + 1;
+}
+
 SNOBOL_HANDLER(splice) {
   state.current = self;
   return produce(state, self, join_all(state, {self->list, self->count}));

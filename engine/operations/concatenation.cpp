@@ -90,4 +90,16 @@ Value join_all(State& state, std::span<const Value* const> parts) {
   return present > 1 ? join_texts(state, parts, most) : join_one_by_one(state, parts);
 }
 
+void check_join(State& state, std::span<const Value* const> parts) {
+  std::size_t most = 0;
+  bool are_plain = true;
+  for (const Value* part : parts) {
+    if (part->type() == Type::pattern) continue;
+    are_plain &= part->type() <= Type::integer;
+    most += part->is_string() ? part->size() : longest_integer_text;
+  }
+  if (!are_plain || most > state.longest_string) [[unlikely]]
+    join_one_by_one(state, parts);
+}
+
 }  // namespace snobol::engine

@@ -29,6 +29,9 @@ inline Value join(State& state, Value left, Value right) {
 
 Value join_all(State& state, std::span<const Value* const> parts);
 
+// Raises the error that joining them would, if any, and nearly always without joining them.
+void check_join(State& state, std::span<const Value* const> parts);
+
 inline bool can_be_in_pattern(Value value) {
   return value.is_text() || value.type() == Type::pattern || value.type() == Type::expression;
 }

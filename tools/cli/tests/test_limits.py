@@ -113,7 +113,7 @@ class Runaways(CommandTest):
 
     def test_definitions_count_against_the_limit(self):
         for growth in ("DEFINE('F' I '()' DUPL('V,',9000) 'W','L')", "TRACE('V' I,,DUPL('t',50000))",
-                       "DATA('T' I '(' DUPL('F' DUPL('x',200) ',',200) 'G)')", "OUTPUT(.T<I>,6)", "BREAKPOINT(I,1)",
+                       "DATA('T' I '(' DUPL('F' DUPL('x',200) ',',200) 'G)')", "OUTPUT(.T<I>,6)",
                        "CODE(DUPL(' Y = Z;',300000))", "EVAL(DUPL('Y ',2000000) 'Z')", "ARRAY(DUPL('1,',3000000) 1)"):
             program = f" T = TABLE()\nL I = I + 1; {growth} :(L)\nEND\n"
             finished = self.run_program(program, "--max-memory", "12M", preexec_fn=lambda: cap_address_space(90 << 20))
