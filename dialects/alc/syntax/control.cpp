@@ -40,6 +40,7 @@ class ControlLowering {
     add_with_transfer(std::move(line.statement), std::move(transfer));
   }
 
+  void reserve(std::size_t statements) { statements_.reserve(statements); }
   std::vector<core::Statement> finish() { return std::move(statements_); }
 
  private:
@@ -172,6 +173,7 @@ std::vector<core::Statement> lower_control(std::vector<Line> lines, const ParseO
   // The fragments of a shell share one push-down list, so their labels all differ and are all of the greatest length.
   const auto earlier_labels = static_cast<std::size_t>(options.policies.own_value(earlier_statements_policy));
   ControlLowering lowering(earlier_labels, options.fragment ? 0xFFFFF : most_labels, most_addresses, has_macro);
+  lowering.reserve(lines.size() + 2 * most_labels);
   for (std::size_t index = 0; index < lines.size(); ++index) lowering.add(std::move(lines[index]), lasting[index]);
   return lowering.finish();
 }

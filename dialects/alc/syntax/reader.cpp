@@ -74,6 +74,7 @@ class ProgramReader {
 
   Parsed read() {
     if (source_.has_interpreter_line()) ++line_;
+    lines_.reserve(std::min<std::size_t>(source_.last_line() + 1 - line_, most_reserved_lines));
     for (; line_ <= source_.last_line() && !ended_; ++line_) read_line();
     const Position end = {0, line_ - 1, 1};
     if (!ended_ && !options_.fragment) builder_.report(Severity::warning, end, "NO .END FOUND", "an .END is assumed");
@@ -263,6 +264,7 @@ class ProgramReader {
   NameCheck name_check_{names(), builder_};
   syntax::StatementText text_;
   std::optional<std::string> trailing_comment_;
+  static constexpr std::size_t most_reserved_lines = 150'000;  // Lines are large to move, but a file may be all data.
   std::vector<Line> lines_;
   std::vector<Position> plain_lines_;
   std::uint32_t line_;
