@@ -61,7 +61,9 @@ Expression Draft::label_text(const std::string& label) {
   return core::string(speller.spell(label));
 }
 
-void Draft::add_routines(std::string_view text) { translation::add_routines(*this, text, {}); }
+void Draft::add_routines(std::string_view text) {
+  for (Routine& routine : read_routines(text)) add_routine(std::move(routine));
+}
 
 void Draft::embed_data(bool input_follows) {
   std::vector<Statement> cards;
@@ -126,18 +128,32 @@ void Draft::add_function(core::FunctionDeclaration declaration, std::vector<Stat
 }
 
 Expression Draft::definition(core::FunctionDeclaration declaration) {
-  const auto is_same = [&](const core::FunctionDeclaration& other) {
-    return other.name == declaration.name && other.parameters == declaration.parameters &&
-           other.locals == declaration.locals && other.entry == declaration.entry;
+  const auto is_same = [&](std::size_t place) {
+    const core::FunctionDeclaration& other = program.functions[place];
+    return other.parameters == declaration.parameters && other.locals == declaration.locals &&
+           other.entry == declaration.entry;
   };
-  const auto index = ranges::find_if(program.functions, is_same) - program.functions.begin();
-  if (static_cast<std::size_t>(index) == program.functions.size()) program.functions.push_back(std::move(declaration));
-  return core::call(std::string(define_verb), core::list_of(core::integer(index)));
+  const std::vector<std::size_t> places = definitions_of(declaration.name);
+  const auto same = ranges::find_if(places, is_same);
+  const std::size_t place = same != places.end() ? *same : program.functions.size();
+  if (same == places.end()) program.functions.push_back(std::move(declaration));
+  return core::call(std::string(define_verb), core::list_of(core::integer(static_cast<std::int64_t>(place))));
 }
 
-bool Draft::defines(std::string_view function) const {
-  return ranges::find(program.functions, function, &core::FunctionDeclaration::name) != program.functions.end();
+bool Draft::defines(std::string_view function) const { return !definitions_of(function).empty(); }
+
+std::vector<std::size_t> Draft::definitions_of(std::string_view function) const {
+  if (function_places_.size() > program.functions.size()) note_renamed_functions();
+  for (std::size_t place = function_places_.size(); place < program.functions.size(); ++place)
+    function_places_.emplace(program.functions[place].name, place);
+  std::vector<std::size_t> places;
+  for (auto [entry, end] = function_places_.equal_range(function); entry != end; ++entry) {
+    if (program.functions[entry->second].name == function) places.push_back(entry->second);
+  }
+  return places;
 }
+
+void Draft::note_renamed_functions() const { function_places_.clear(); }
 
 bool Draft::can_print(Operation operation) const {
   return operation == Operation::concatenate || operation == Operation::indirect ||
@@ -151,16 +167,29 @@ const Association* Draft::association(std::string_view variable) const {
 }
 
 void Draft::rewrite_statements(const std::function<std::optional<std::vector<Statement>>(Statement&)>& rewrite) {
+  std::vector<Statement>& statements = program.statements;
+  std::vector<std::pair<std::size_t, std::vector<Statement>>> replacements;
+  std::size_t count = statements.size();
+  for (std::size_t index = 0; index < statements.size(); ++index) {
+    std::optional<std::vector<Statement>> others = rewrite(statements[index]);
+    if (!others) continue;
+    count = count + others->size() - 1;
+    replacements.emplace_back(index, std::move(*others));
+  }
+  if (replacements.empty()) return;
+
+  // Statements are large, so the new list is made once, with room for the routines that are added later.
   std::vector<Statement> rewritten;
-  rewritten.reserve(program.statements.size());
-  for (Statement& statement : program.statements) {
-    if (std::optional<std::vector<Statement>> others = rewrite(statement)) {
-      ranges::move(*others, std::back_inserter(rewritten));
+  rewritten.reserve(count + count / 2);
+  auto next = replacements.begin();
+  for (std::size_t index = 0; index < statements.size(); ++index) {
+    if (next != replacements.end() && next->first == index) {
+      ranges::move(std::exchange(next++->second, {}), std::back_inserter(rewritten));
     } else {
-      rewritten.push_back(std::move(statement));
+      rewritten.push_back(std::move(statements[index]));
     }
   }
-  program.statements = std::move(rewritten);
+  statements = std::move(rewritten);
 }
 
 Goto error_goto(std::string_view complaint) {

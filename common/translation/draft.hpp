@@ -96,6 +96,10 @@ class Draft {
   // A call that defines the function when it is made.
   Expression definition(core::FunctionDeclaration declaration);
   bool defines(std::string_view function) const;
+  std::vector<std::size_t> definitions_of(std::string_view function) const;  // As places in the program's list.
+
+  // Those two look in an index, which sees functions that are added or gone, but not a new name for an old one.
+  void note_renamed_functions() const;
 
   bool can_print(Operation operation) const;
   const Association* association(std::string_view variable) const;
@@ -111,6 +115,7 @@ class Draft {
   std::set<std::string> reported_;
   std::map<std::string, Routine> routines_;
   std::map<std::string, int, std::less<>> counts_;
+  mutable std::multimap<std::string, std::size_t, std::less<>> function_places_;
 };
 
 // The call that Draft::definition makes has this name, and the function's index in the program as its operand.

@@ -5,6 +5,8 @@
 #include <map>
 #include <set>
 #include <string>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "common/translation/support.hpp"
 
@@ -29,8 +31,8 @@ class Speller {
 
   const Abilities& abilities_;
   const NamePolicy& names_;
-  std::set<std::string> taken_;
-  std::map<std::string, std::string> chosen_;
+  std::unordered_set<std::string> taken_;
+  std::unordered_map<std::string, std::string> chosen_;
   std::function<bool(const std::string&)> is_computed_;
 };
 

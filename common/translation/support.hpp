@@ -57,11 +57,12 @@ struct Abilities {
   std::string_view error_variable = {};  // It writes to standard error,
   bool reads_error_variable = false;     // and reads the terminal.
   FirstTrimming first_trimming = FirstTrimming::off;
-  bool protects_patterns = false;        // The variables that start out as patterns can't be assigned.
-  bool typed_names = false;              // The name of a plain variable isn't a string.
-  bool type_names_vary = false;          // They may be given in upper or lower case.
-  bool drive_names = false;              // Files have DOS's names, in which case doesn't count.
-  std::string_view input_end_mark = {};  // A character that ends a file which is read as records.
+  bool protects_patterns = false;           // The variables that start out as patterns can't be assigned.
+  bool typed_names = false;                 // The name of a plain variable isn't a string.
+  bool type_names_vary = false;             // They may be given in upper or lower case.
+  bool drive_names = false;                 // Files have DOS's names, in which case doesn't count.
+  std::string_view input_end_mark = {};     // A character that ends a file which is read as records.
+  std::string_view unread_characters = {};  // Beside LF and CR, those that no line of input can hold.
 };
 
 struct Page {

@@ -51,8 +51,9 @@ def run(snobol: str, dialect: str, text: bytes, beside: pathlib.Path, given: byt
         for neighbour in beside.parent.iterdir():
             if neighbour.is_file() and neighbour.name.encode() in source:
                 shutil.copy(neighbour, folder)
-        pathlib.Path(folder, beside.name).write_bytes(text)
-        command = [snobol, "--dialect", dialect, "--sandbox", "--max-steps", str(STEPS), beside.name]
+        name = "run-" + beside.name  # A program may read its own text.
+        pathlib.Path(folder, name).write_bytes(text)
+        command = [snobol, "--dialect", dialect, "--sandbox", "--max-steps", str(STEPS), name]
         try:
             done = subprocess.run(command, input=given, capture_output=True, cwd=folder, timeout=SECONDS, check=False)
         except subprocess.TimeoutExpired:

@@ -52,12 +52,15 @@ constexpr auto passes = std::to_array<Pass>({
   {"explain", [](Work& work) { work.source.explain(work.draft); }, labels_neutral, explained},
   {SNOBOL_PASS(start_in_source_mode),    explained},
   {SNOBOL_PASS(make_calls_first),        explained},
+  {SNOBOL_PASS(explain_records),         explained},
   {SNOBOL_PASS(resolve_operations),      explained, operations_resolved},
+  {SNOBOL_PASS(explain_structures),      operations_resolved},
   {SNOBOL_PASS(inline_patterns),         operations_resolved},
   {SNOBOL_PASS(expose_results),          operations_resolved},
   {"find_values", [](Work& work) { work.values.emplace(work.draft); }, operations_resolved, values_known},
   {SNOBOL_PASS(prune_back_references),   values_known},
   {SNOBOL_PASS(compare_as_text),         values_known},
+  {SNOBOL_PASS(keep_types),              values_known},
   {SNOBOL_PASS(plan_renaming),           values_known, names_planned},
   {SNOBOL_PASS(write_name_routines),     values_known | names_planned},
   {SNOBOL_PASS(make_transfers_explicit), values_known, no_associations},
@@ -67,6 +70,7 @@ constexpr auto passes = std::to_array<Pass>({
   {SNOBOL_PASS(map_computed_names),      values_known | names_planned, no_facts, values_known},
 
   // Towards what the target can print.
+  {SNOBOL_PASS(replace_elements),        operations_resolved},
   {SNOBOL_PASS(replace_subroutines),     explained, no_subroutines},
   {SNOBOL_PASS(remove_bounds),           explained, no_bounds},
   {SNOBOL_PASS(settle_definitions),      explained, definitions_settled},
@@ -117,6 +121,7 @@ void run_passes(Draft& draft, const Support& source, bool checks) {
   for (const Pass& pass : passes) {
     if ((pass.needs & printable) != 0 && has_errors(draft.diagnostics)) return;
     pass.run(work);
+    draft.note_renamed_functions();
     facts = facts_after(pass, facts);
     const std::string_view untrue = checks && !has_errors(draft.diagnostics) ? find_untrue(facts, draft) : "";
     if (!untrue.empty()) throw std::logic_error(snobol::format("after the pass {}, {} is untrue", pass.name, untrue));

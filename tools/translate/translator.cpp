@@ -66,6 +66,7 @@ Translation carry_program(const Parsed& parsed, const Request& request, const Pr
   translation.text = printer.print({.program = draft.program,
                                     .data = draft.same_family ? draft.data : "",
                                     .fold_case = draft.target.names.fold_case});
+  draft.program = {};  // Reading the text back takes as much memory again.
   check_printed(translation, read_back(request.to, request.to.policies(), translation.text));
   return translation;
 }

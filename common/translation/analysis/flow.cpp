@@ -2,7 +2,10 @@
 
 #include <range/v3/algorithm/all_of.hpp>
 #include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/copy_if.hpp>
 #include <range/v3/algorithm/count.hpp>
+
+#include "common/translation/analysis/components.hpp"
 
 namespace snobol::translation {
 namespace {
@@ -18,27 +21,43 @@ bool is_computed_goto(const std::optional<Goto>& jump) {
 // Whether every definition of the function saves the variable.
 bool is_saved(const Draft& draft, const std::string& function, const std::string& variable) {
   const bool saves_result = draft.source.calls.saves_result && draft.target.calls.saves_result;
-  return ranges::all_of(draft.program.functions, [&](const core::FunctionDeclaration& definition) {
-    return definition.name != function || (saves_result && variable == function) ||
+  return !function.empty() && ranges::all_of(draft.definitions_of(function), [&](std::size_t place) {
+    const core::FunctionDeclaration& definition = draft.program.functions[place];
+    return (saves_result && variable == function) ||
            ranges::count(definition.parameters, variable) + ranges::count(definition.locals, variable) != 0;
   });
+}
+
+// The limit keeps the work in proportion to the program, however long its chains of calls are.
+void add_assigned(const Draft& draft, const std::string& function, Effects& effects, const std::string& variable) {
+  constexpr std::size_t most_listed = 100;
+  if (effects.assigns_many || effects.assigned.contains(variable) || is_saved(draft, function, variable)) return;
+  effects.assigned.insert(variable);
+  effects.assigns_many = effects.assigned.size() > most_listed;
+  if (effects.assigns_many) effects.assigned.clear();
+}
+
+void add_effects(const Draft& draft, const std::string& function, Effects& effects, const Effects& more) {
+  effects.assigns_many |= more.assigns_many;
+  for (const std::string& variable : more.assigned) add_assigned(draft, function, effects, variable);
+  effects.assigns_indirectly |= more.assigns_indirectly;
+  effects.sets_anchor |= more.sets_anchor;
+  effects.acts |= more.acts;
 }
 
 }  // namespace
 
 Flow::Flow(const Draft& draft) {
   connect(draft.program);
-  for (const core::FunctionDeclaration& function : draft.program.functions) find_body(function);
+  find_functions(draft.program);
   for (const Statement& statement : draft.program.statements) {
     std::set<std::string>& called = calls_.emplace_back();
     contains(statement, [&](const Expression& node) {
-      if (node.kind == Kind::call && bodies_.contains(node.text)) called.insert(node.text);
+      if (node.kind == Kind::call && places_.contains(node.text)) called.insert(node.text);
       return false;
     });
   }
   find_effects(draft);
-  while (include_callees(draft)) {
-  }
 }
 
 void Flow::connect(const core::Program& program) {
@@ -67,86 +86,137 @@ void Flow::connect(const core::Program& program) {
       exits_[index].on_failure = places(statement.on_failure);
     }
   }
+  arrivals_.resize(count + 1);
+  for (std::size_t index = 0; index <= count; ++index) {
+    for (const std::size_t next : exits_[index].on_success) arrivals_[next].push_back({index, true});
+    for (const std::size_t next : exits_[index].on_failure) arrivals_[next].push_back({index, false});
+  }
 }
 
-void Flow::find_body(const core::FunctionDeclaration& function) {
-  std::vector<std::size_t>& body = bodies_[function.name];
-  const auto entry = labels_.find(function.entry);
-  if (entry == labels_.end()) return;
-  entries_.emplace(function.name, entry->second);
-  std::set<std::size_t> seen(body.begin(), body.end());
-  for (std::vector<std::size_t> pending = {entry->second}; !pending.empty();) {
+void Flow::find_functions(const core::Program& program) {
+  functions_.emplace_back();
+  is_entry_.resize(exits_.size());
+  for (const core::FunctionDeclaration& declaration : program.functions) {
+    const auto [place, is_new] = places_.try_emplace(declaration.name, functions_.size());
+    if (is_new) functions_.push_back({.name = declaration.name});
+    const auto entry = labels_.find(declaration.entry);
+    if (entry == labels_.end()) continue;
+    functions_[place->second].entries.push_back(entry->second);
+    is_entry_[entry->second] = true;
+  }
+  if (!arrivals_.back().empty()) functions_.front().entries = exits_.back().on_success;
+  std::vector<const Function*> visitors(exits_.size());
+  for (Function& function : functions_) find_statements(function, visitors);
+}
+
+// `visitors` has, for each statement, the last function whose search came to it.
+void Flow::find_statements(Function& function, std::vector<const Function*>& visitors) const {
+  for (std::vector<std::size_t> pending(function.entries.rbegin(), function.entries.rend()); !pending.empty();) {
     const std::size_t index = pending.back();
     pending.pop_back();
-    if (!seen.insert(index).second) continue;
-    if (index + 1 < exits_.size()) body.push_back(index);
+    function.goes_anywhere |= index + 1 == exits_.size();
+    if (index + 1 == exits_.size() || std::exchange(visitors[index], &function) == &function) continue;
+    function.statements.push_back(index);
     pending.insert(pending.end(), exits_[index].on_success.begin(), exits_[index].on_success.end());
     pending.insert(pending.end(), exits_[index].on_failure.begin(), exits_[index].on_failure.end());
   }
 }
 
-void Flow::find_effects(const Draft& draft) {
-  for (const auto& [function, body] : bodies_) {
-    Effects& effects = effects_[function];
-    for (const std::size_t index : body) {
-      const Statement& statement = draft.program.statements[index];
-      effects.called.insert(calls_[index].begin(), calls_[index].end());
-      for (const auto* jump : {&statement.on_success, &statement.on_failure}) {
-        effects.fails = effects.fails || leads_to(*jump, failure_label) || is_computed_goto(*jump);
-        effects.acts = effects.acts || leads_to(*jump, end_label);
-      }
-      effects.sets_anchor = effects.sets_anchor || (statement.subject && statement.subject->kind == Kind::keyword);
-      effects.acts = effects.acts || contains(statement, [&](const Expression& node) {
-                       const bool is_shared =
-                           ranges::count(draft.source.calls.functions, node.text, &NamedOperation::name) != 0;
-                       return node.kind == Kind::call && !bodies_.contains(node.text) && !is_shared;
-                     });
-      visit_names(statement, [&, &function = function](const Expression& name, Role role) {
-        if (role == Role::label) return;
-        effects.acts = effects.acts || is_targets(name.text) || draft.association(name.text) != nullptr;
-        if (role != Role::store && role != Role::update) return;
-        effects.assigns_indirectly = effects.assigns_indirectly || name.kind != Kind::variable;
-        if (name.kind == Kind::variable && !effects.assigned.contains(name.text) &&
-            !is_saved(draft, function, name.text)) {
-          effects.assigned.insert(name.text);
-        }
-      });
+void Flow::add_own_effects(const Draft& draft, Function& function) const {
+  Effects& effects = function.effects;
+  const auto is_unknown_call = [&](const Expression& node) {
+    return node.kind == Kind::call && !places_.contains(node.text) &&
+           ranges::count(draft.source.calls.functions, node.text, &NamedOperation::name) == 0;
+  };
+  for (const std::size_t index : function.statements) {
+    const Statement& statement = draft.program.statements[index];
+    for (const auto* jump : {&statement.on_success, &statement.on_failure}) {
+      effects.fails |= leads_to(*jump, failure_label) || is_computed_goto(*jump);
+      effects.acts |= leads_to(*jump, end_label);
     }
+    effects.sets_anchor |= statement.subject && statement.subject->kind == Kind::keyword;
+    effects.acts = effects.acts || contains(statement, is_unknown_call);
+    visit_names(statement, [&](const Expression& name, Role role) {
+      if (role == Role::label) return;
+      effects.acts |= is_targets(name.text) || draft.association(name.text) != nullptr;
+      if (role != Role::store && role != Role::update) return;
+      effects.assigns_indirectly |= name.kind != Kind::variable;
+      if (name.kind == Kind::variable) add_assigned(draft, function.name, effects, name.text);
+    });
   }
 }
 
-bool Flow::include_callees(const Draft& draft) {
-  bool changed = false;
-  const auto include = [&](bool& flag, bool more) {
-    if (more && !flag) changed = flag = true;
-  };
-  for (auto& [function, effects] : effects_) {
-    for (const std::string& callee : std::set(effects.called)) {
-      if (callee == function) continue;
-      const Effects& more = effects_.at(callee);
-      for (const std::string& name : more.called) changed = effects.called.insert(name).second || changed;
-      for (const std::string& name : more.assigned) {
-        if (effects.assigned.contains(name) || is_saved(draft, function, name)) continue;
-        effects.assigned.insert(name);
-        changed = true;
-      }
-      include(effects.assigns_indirectly, more.assigns_indirectly);
-      include(effects.sets_anchor, more.sets_anchor);
-      include(effects.acts, more.acts);
-    }
+std::vector<std::size_t> Flow::callees_of(const Function& function) const {
+  std::set<std::size_t> callees;
+  if (function.goes_anywhere) callees.insert(0);
+  for (const std::size_t index : function.statements) {
+    for (const std::string& callee : calls_[index]) callees.insert(places_.at(callee));
   }
-  return changed;
+  return {callees.begin(), callees.end()};
+}
+
+// Callees are settled first. Functions that call each other all get what any of them does.
+void Flow::find_effects(const Draft& draft) {
+  std::vector<std::vector<std::size_t>> callees;
+  for (Function& function : functions_) {
+    add_own_effects(draft, function);
+    callees.push_back(callees_of(function));
+  }
+  std::size_t rank = 0;
+  for (const std::vector<std::size_t>& group : find_components(callees)) {
+    ++rank;
+    Effects shared;
+    for (const std::size_t member : group) {
+      Function& function = functions_[member];
+      for (const std::size_t callee : callees[member]) {
+        if (callee != member) add_effects(draft, function.name, function.effects, functions_[callee].effects);
+      }
+      function.rank = rank;
+      function.effects.is_recursive = group.size() > 1 || ranges::count(callees[member], member) != 0;
+      if (group.size() > 1) add_effects(draft, {}, shared, function.effects);
+    }
+    for (const std::size_t member : group)
+      add_effects(draft, functions_[member].name, functions_[member].effects, shared);
+  }
 }
 
 const Effects* Flow::effects(const std::string& function) const {
-  const auto found = effects_.find(function);
-  return found == effects_.end() ? nullptr : &found->second;
+  return places_.contains(function) ? &function_named(function).effects : nullptr;
+}
+
+std::vector<std::size_t> Flow::body(const std::string& function) const {
+  const Function& found = function_named(function);
+  std::vector<std::size_t> statements = found.statements;
+  if (!found.goes_anywhere) return statements;
+  const std::set<std::size_t> own(statements.begin(), statements.end());
+  ranges::copy_if(functions_.front().statements, std::back_inserter(statements),
+                  [&](std::size_t index) { return !own.contains(index); });
+  return statements;
 }
 
 bool Flow::may_call(std::size_t statement, const std::string& function) const {
   return ranges::any_of(calls_[statement], [&](const std::string& callee) {
-    return callee == function || effects_.at(callee).called.contains(function);
+    return function_named(callee).rank >= function_named(function).rank;
   });
+}
+
+bool Flow::may_arrive_tainted(std::vector<std::size_t> statements, const StatementTest& taints,
+                              const StatementTest& cleans) const {
+  constexpr std::size_t longest_search = 500;
+  const std::size_t most_seen = statements.size() + longest_search;
+  for (std::set<std::size_t> seen; !statements.empty();) {
+    const std::size_t index = statements.back();
+    statements.pop_back();
+    if (!seen.insert(index).second) continue;
+    if (is_entry_[index] || seen.size() > most_seen || arrivals_[index].size() > longest_search) return true;
+    for (const Arrival& arrival : arrivals_[index]) {
+      const bool is_statement = arrival.from < calls_.size();
+      if (is_statement && arrival.on_success && cleans(arrival.from)) continue;
+      if (is_statement && taints(arrival.from)) return true;
+      statements.push_back(arrival.from);
+    }
+  }
+  return false;
 }
 
 bool Flow::may_change(const Expression& expression, const Expression& name) const {
@@ -160,7 +230,8 @@ bool Flow::may_change(const Expression& expression, const Expression& name) cons
       return node.operands.front().kind != Kind::variable || is_hit(node.operands.front().text);
     const Effects* changes = node.kind == Kind::call ? effects(node.text) : nullptr;
     if (changes == nullptr) return false;
-    return (changes->assigns_indirectly && !is_made_up(name.text)) || ranges::any_of(changes->assigned, is_hit);
+    return changes->assigns_many || (changes->assigns_indirectly && !is_made_up(name.text)) ||
+           ranges::any_of(changes->assigned, is_hit);
   });
 }
 
@@ -184,8 +255,7 @@ std::vector<Flow::State> Flow::propagate(State first, const std::function<State(
     if (!is_statement) continue;
     for (const std::size_t next : exits_[index].on_failure) reach(next, after(index, state, false));
     for (const std::string& callee : calls_[index]) {
-      const auto [begin, end] = entries_.equal_range(callee);
-      for (auto entry = begin; entry != end; ++entry) reach(entry->second, at_call(index, state));
+      for (const std::size_t entry : function_named(callee).entries) reach(entry, at_call(index, state));
     }
   }
   return states;

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <range/v3/algorithm/all_of.hpp>
 #include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/contains.hpp>
 #include <range/v3/algorithm/mismatch.hpp>
 
 #include "common/text/characters.hpp"
@@ -131,6 +132,12 @@ Possible Possible::part(double most, double largest_integer) const {
   result.characters = characters;
   judge_digits(result, largest_integer);
   return result;
+}
+
+void PossibleList::add(const Possible& value) {
+  constexpr std::size_t most_kept_apart = 32;
+  if (ranges::contains(values_, value)) return;
+  values_.size() < most_kept_apart ? values_.push_back(value) : values_.back().include(value);
 }
 
 }  // namespace snobol::translation

@@ -7,6 +7,7 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <vector>
 
 namespace snobol::translation {
 
@@ -41,6 +42,17 @@ struct Possible {
   Possible part(double most, double largest_integer) const;  // Any substring.
 
   bool operator==(const Possible&) const = default;
+};
+
+// Values kept apart while they are few, so that a question about them all is quick however long the program is.
+class PossibleList {
+ public:
+  void add(const Possible& value);
+  auto begin() const { return values_.begin(); }
+  auto end() const { return values_.end(); }
+
+ private:
+  std::vector<Possible> values_;
 };
 
 }  // namespace snobol::translation

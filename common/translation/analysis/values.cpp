@@ -1,30 +1,16 @@
 #include "common/translation/analysis/values.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/find.hpp>
-#include <range/v3/algorithm/lower_bound.hpp>
 
 #include "common/text/characters.hpp"
 
 namespace snobol::translation {
 namespace {
 
-constexpr double largest_count = 1e9;
 constexpr double largest_step = 2;
-constexpr int exact_rounds = 4;  // After these, a bound that still grows jumps to the next of its rungs.
-constexpr std::array number_rungs = {0.0, 100.0, 1e3, 1e4, 3e4, 1e6, 8e6, largest_count, unbounded};
-constexpr std::array length_rungs = {6.0, 72.0, 126.0, 5e3, unbounded};
-
-template <typename Rungs>
-double next_rung(const Rungs& rungs, double bound) {
-  return *ranges::lower_bound(rungs, bound);
-}
-
-// Never less than it was, or the search would not end.
-double widened(double bound, double most) { return std::max(bound, std::min(most, next_rung(number_rungs, bound))); }
 
 double counted_sum(double one, double other) {
   if (std::abs(one) == largest_count && std::abs(other) <= largest_step) return one;
@@ -95,29 +81,6 @@ Possible of_arithmetic(const Draft& draft, Operation operation, const Possible& 
 }
 
 }  // namespace
-
-Values::Values(const Draft& draft) : draft_(draft), largest_(static_cast<double>(draft.source.integers.largest)) {
-  for (const core::FunctionDeclaration& function : draft.program.functions) {
-    parameters_.emplace(function.name, function.parameters);
-    variables_.emplace(function.name, null_value());
-    for (const std::string& parameter : function.parameters) variables_.emplace(parameter, null_value());
-  }
-  for (const auto* statements : {&draft.setup, &draft.program.statements}) {
-    for (const Statement& statement : *statements) {
-      visit_names(statement, [&](const Expression& name, Role role) {
-        if (name.kind == Kind::variable && role != Role::label) variables_.emplace(name.text, null_value());
-      });
-    }
-  }
-  for (const Association& association : draft.associations) {
-    Possible& value = variables_.emplace(association.variable, null_value()).first->second;
-    if (!association.reader.empty()) value.include(of_call(core::call(association.reader, {})));
-  }
-  for (changed_ = !draft.opaque; std::exchange(changed_, false); ++round_) {
-    for (const Statement& statement : draft.setup) take_in(statement);
-    for (const Statement& statement : draft.program.statements) take_in(statement);
-  }
-}
 
 Operation Values::operation_of(const Expression& node) const {
   if (node.kind != Kind::call) return node.operation;
@@ -217,10 +180,23 @@ Possible Values::of_indirection(const Expression& name) const {
   if (draft_.opaque || computed.other) return Possible::anything();
   Possible result = null_value();
   result.include(stored_indirectly_);
-  for (const auto& [variable, value] : variables_) {
-    if (may_name(computed, variable)) result.include(value);
-  }
+  result.include(reach_of(computed).held);
   return result;
+}
+
+// Each new reach costs a look at every variable, so in a long program the later names share one that reaches them all.
+Values::Reach& Values::reach_of(const Possible& computed) const {
+  const std::size_t most_reaches = std::clamp<std::size_t>(50'000 / (variables_.size() + 1), 4, 200);
+  auto found = ranges::find(reaches_, computed, &Reach::computed);
+  if (found != reaches_.end()) return *found;
+  if (reaches_.size() > most_reaches) return reaches_.back();
+  Reach& reach = reaches_.emplace_back(Reach{reaches_.size() < most_reaches ? computed : Possible::anything()});
+  for (const auto& [variable, value] : variables_) {
+    if (!may_name(reach.computed, variable)) continue;
+    reach.variables.push_back(variable);
+    reach.held.include(value);
+  }
+  return reach;
 }
 
 Possible Values::as_number(const Expression& expression, const Guards& guards) const {
@@ -281,84 +257,6 @@ bool Values::may_alias(const Expression& one, const Expression& other) const {
   const NamePolicy& names = draft_.source.names;
   return !second.choices || second.may_hold(names.chain_marks) ||
          ranges::any_of(*second.choices, [&](const auto& name) { return may_name(computed, names.canonical(name)); });
-}
-
-Possible Values::matched_by(const Expression& pattern, const Possible& subject) const {
-  if (is_capture(pattern)) return matched_by(pattern.operands.front(), subject);
-  const Operation operation = operation_of(pattern);
-  Possible text = subject;
-  if (operation == Operation::span || operation == Operation::any)
-    text.characters &= of(pattern.operands.front()).characters;
-  if (operation == Operation::any || operation == Operation::not_any) return text.part(1, largest_);
-  return text.part(operation == Operation::length ? std::max(0.0, as_number(pattern.operands.front()).high) : unbounded,
-                   largest_);
-}
-
-void Values::take_in(const Statement& statement) {
-  const Possible unknown = Possible::any_text();
-  if (statement.pattern) {
-    take_in_match(*statement.subject, *statement.pattern, statement.replacement ? &*statement.replacement : nullptr);
-  } else if (statement.replacement) {
-    store(*statement.subject, of(*statement.replacement));
-  }
-  core::for_each_expression(statement, [&](const Expression& whole) {
-    const bool is_pattern = statement.pattern && &whole == &*statement.pattern;
-    take_in(whole, is_pattern ? of(*statement.subject) : unknown);
-  });
-}
-
-void Values::take_in_match(const Expression& subject, const Expression& pattern, const Expression* replacement) {
-  if (replacement == nullptr) return;
-  const Possible remains = of(subject).part(unbounded, largest_);
-  const Possible inserted = of(*replacement);
-  Possible result = remains.followed_by(inserted, largest_);
-  if (inserted.has_text()) result.prefix.clear();
-  if (pattern.kind == Kind::string && inserted.longest <= static_cast<double>(pattern.text.size()) && !result.other) {
-    result = result.part(remains.longest, largest_);
-  }
-  store(subject, result);
-}
-
-void Values::take_in(const Expression& node, const Possible& subject) {
-  const bool is_pattern = node.is(Operation::concatenate) || node.is(Operation::alternate) || is_capture(node);
-  for (const Expression& operand : node.operands) take_in(operand, is_pattern ? subject : Possible::any_text());
-  if (is_capture(node)) store(node.operands.back(), matched_by(node.operands.front(), subject));
-  if (node.is(Operation::cursor))
-    store(node.operands.front(), Possible::integers(0, std::min(largest_, largest_count)));
-  if (node.is(Operation::name_of)) store(node.operands.front(), Possible::anything());
-  if (node.is(Operation::assign)) store(node.operands.front(), of(node.operands.back()));
-  if (node.is(Operation::match_and_replace)) take_in_match(node.operands[0], node.operands[1], &node.operands[2]);
-  if (node.kind != Kind::call) return;
-  const auto [first, last] = parameters_.equal_range(node.text);
-  for (auto definition = first; definition != last; ++definition) {
-    for (std::size_t index = 0; index < std::min(node.operands.size(), definition->second.size()); ++index) {
-      store(variables_[definition->second[index]], of(node.operands[index]));
-    }
-  }
-}
-
-void Values::store(const Expression& name, const Possible& value) {
-  if (name.kind == Kind::variable) return store(variables_[name.text], value);
-  if (name.is(Operation::defer)) return store(name.operands.front(), value);
-  if (name.kind == Kind::keyword || name.is(Operation::index)) return;
-  const Possible computed = name.is(Operation::indirect) ? of(name.operands.front()) : Possible::anything();
-  store(stored_indirectly_, value);
-  for (auto& [variable, held] : variables_) {
-    if (may_name(computed, variable)) store(held, value);
-  }
-}
-
-void Values::store(Possible& held, const Possible& value) {
-  Possible wider = held;
-  wider.include(value);
-  if (wider == held) return;
-  if (round_ >= exact_rounds) {
-    if (wider.longest > held.longest && !wider.number) wider.longest = next_rung(length_rungs, wider.longest);
-    if (wider.high > held.high) wider.high = widened(wider.high, largest_);
-    if (wider.low < held.low) wider.low = -widened(-wider.low, -static_cast<double>(draft_.source.integers.smallest));
-  }
-  held = std::move(wider);
-  changed_ = true;
 }
 
 }  // namespace snobol::translation

@@ -11,6 +11,8 @@
 
 namespace snobol::translation {
 
+constexpr double largest_count = 1e9;
+
 class Values {
  public:
   explicit Values(const Draft& draft);
@@ -43,11 +45,23 @@ class Values {
   Possible of_operation(Operation operation, const Expression& node, const Guards& guards) const;
   Possible of_indirection(const Expression& name) const;
   Possible matched_by(const Expression& pattern, const Possible& subject) const;
+
+  // The variables that one computed name may reach, and all that they hold.
+  struct Reach {
+    Possible computed;
+    std::vector<std::string> variables = {};
+    Possible held = {};
+    Possible stored = {};  // What has been passed on to each of them.
+  };
+  Reach& reach_of(const Possible& computed) const;
+
+  void search(const std::vector<const Statement*>& statements);
   void take_in(const Statement& statement);
   void take_in(const Expression& node, const Possible& subject);
   void take_in_match(const Expression& subject, const Expression& pattern, const Expression* replacement);
   void store(const Expression& name, const Possible& value);
-  void store(Possible& held, const Possible& value);
+  void store(const std::string& variable, const Possible& value);
+  bool widen(Possible& held, const Possible& value) const;  // True if that changed it.
 
   const Draft& draft_;
   double largest_;
@@ -55,7 +69,8 @@ class Values {
   std::multimap<std::string, std::vector<std::string>> parameters_;
   Possible stored_indirectly_;
   int round_ = 0;
-  bool changed_ = false;
+  std::set<std::string> changed_;  // In this round. The null name stands for what is stored indirectly.
+  mutable std::vector<Reach> reaches_;
 };
 
 }  // namespace snobol::translation

@@ -109,7 +109,8 @@ class LinePrinter final : public Printer {
         .infallible_functions = {".TYPE", ".NTYPE", ".ACCEPT", ".NWRITE", ".CLOUT", ".SNIN"},
         .name_characters = ".%$",
         .mark = '%',
-        .mark_leads = true};
+        .mark_leads = true,
+        .unread_characters = "\f\v"};
   }
 
   std::string_view library() const override { return routines::target_verbs; }

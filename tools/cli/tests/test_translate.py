@@ -11,7 +11,7 @@ class Translate(CommandTest):
         self.assert_prints(self.snobol("p.alc", given=b"21\n"), b"42\n")
 
     def test_a_refusal_lists_each_place_and_leaves_the_output_alone(self) -> None:
-        self.write("p.sno", " T = TABLE()\n OUTPUT = 1\n X = 1.5\nEND\n")
+        self.write("p.sno", " T = EVAL('1')\n OUTPUT = 1\n X = 1.5\nEND\n")
         self.write("p.s3", "old")
         self.assert_refused(self.snobol("translate", "--to", "snobol3", "p.sno", "-o", "p.s3"), "p.sno:1:", "p.sno:3:")
         self.assertEqual(self.read("p.s3"), b"old")

@@ -2,6 +2,7 @@
 // stays as it is written wherever its operands are known to be harmless.
 #include <algorithm>
 #include <cmath>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -57,6 +58,8 @@ class ArithmeticRewriter {
       }
       return;
     }
+    if (takes_a_count(node.operation) && !node.operands.empty() && node.operands.front().is(Operation::defer))
+      return rewrite_deferred_count(node);
     const auto [first, last] = numeric_operands(node);
     if (first == last && !node.is(Operation::is_integer)) {
       for (Expression& operand : node.operands) rewrite(operand, guards);
@@ -72,14 +75,23 @@ class ArithmeticRewriter {
     const bool is_hasty = converts.front() && node.operands.size() == 2 && from_.syntax != NumberSyntax::prefix &&
                           acts(original.operands.back());
     std::vector<Expression> arguments;
-    if (is_hasty) arguments = std::exchange(node.operands, {core::variable("#A"), core::variable("#B")});
+    if (is_hasty) arguments = std::exchange(node.operands, {core::variable("#LEFT"), core::variable("#RIGHT")});
     for (std::size_t index = first; index < last; ++index) {
       const bool fails_late = node.is(Operation::length) && pattern_acts_ && from_.bad_operand == OnFault::fail;
-      if (converts[index]) replace(node.operands[index], verb(fails_late ? "COUNT" : "NUM", node.operands[index]));
+      if (converts[index]) replace(node.operands[index], verb(fails_late ? "EXTENT" : "NUMBER", node.operands[index]));
     }
     if (is_arithmetic(original.operation)) check_result(node, original, guards);
     if (takes_a_count(original.operation)) check_count(node, values_.as_number(original.operands.front(), guards));
     if (is_hasty) replace(node, core::call(routine_for(node, original.operation), std::move(arguments)));
+  }
+
+  // Its checks wait for the match too.
+  void rewrite_deferred_count(Expression& element) {
+    Expression deferred = element.operands.front();
+    element.operands.front() = deferred.operands.front();
+    rewrite(element, {});
+    deferred.operands.front() = std::move(element.operands.front());
+    element.operands.front() = std::move(deferred);
   }
 
   bool calls_a_function(const Expression& pattern) const {
@@ -102,7 +114,7 @@ class ArithmeticRewriter {
     body.on_success = go_to(return_label);
     body.on_failure = go_to(failure_label);
     draft_.add_routine({.declaration = {.name = name,
-                                        .parameters = {"#A", "#B"},
+                                        .parameters = {"#LEFT", "#RIGHT"},
                                         .entry = name,
                                         .comments = {" An operation on operands that must be integers."}},
                         .body = {std::move(body)}});
@@ -121,9 +133,38 @@ class ArithmeticRewriter {
     return value.low < static_cast<double>(range.smallest) || value.high > static_cast<double>(range.largest);
   }
 
-  void warn_of_range() {
-    draft_.warn(position_, snobol::format("integers in {} range from {} to {}, and larger ones may arise here",
-                                          draft_.target_name, to_.smallest, to_.largest));
+  // Integers that are sure to be too large are worth a look, and so are products that may be, in a narrow range. That
+  // others might be is only the usual risk.
+  void warn_of_range(const Possible& value, Operation made_by = Operation::none) {
+    constexpr std::int64_t narrow_range = 100'000;
+    const std::string range = snobol::format("{} to {}", to_.smallest, to_.largest);
+    const auto is_beyond = [&](double low, double high) {
+      return low <= high && (low > static_cast<double>(to_.largest) || high < static_cast<double>(to_.smallest));
+    };
+    const auto is_long_number = [&](const std::string& text) {
+      const auto number = static_cast<double>(literal_integer(core::string(text)).value_or(0));
+      return is_beyond(number, number);
+    };
+    const bool is_sure = (value.number && is_beyond(value.low, value.high)) ||
+                         (value.choices && ranges::any_of(*value.choices, is_long_number));
+    const bool grows_fast = made_by == Operation::multiply || made_by == Operation::power;
+    if (is_sure || (grows_fast && to_.largest < narrow_range && exceeds(value, to_))) {
+      draft_.warn("integer-range", position_,
+                  snobol::format("integers in {} range from {}", draft_.target_name, range));
+    } else if (from_.largest < to_.largest) {
+      draft_.assume("integer-range", snobol::format("integers stay from {} to {}", from_.smallest, from_.largest));
+    } else {
+      draft_.assume("integer-range", "integers stay from " + range);
+    }
+  }
+
+  // Text that the program itself spells is worth a look; of its data, only the usual is assumed.
+  void doubt_syntax(const Possible& text, std::string_view odd_characters, std::string words) {
+    const auto is_odd = [&](const std::string& choice) { return choice.find_first_of(odd_characters) != choice.npos; };
+    if (text.choices && ranges::any_of(*text.choices, is_odd))
+      return draft_.warn("number-syntax", position_, std::move(words));
+    draft_.assume("number-syntax",
+                  "text that is used as a number is a plain integer, with no blank, point or exponent");
   }
 
   bool may_be_too_long(const Possible& text, const IntegerPolicy& range) const {
@@ -139,28 +180,29 @@ class ArithmeticRewriter {
   bool needs_conversion(Expression& operand, const Possible& value) {
     if (value.number && !draft_.typed_values) write_as_integer(operand);
     if (from_.largest > to_.largest && (value.number ? exceeds(value, to_) : may_be_too_long(value, to_)))
-      warn_of_range();
+      warn_of_range(value);
     if (value.number) return false;
     if (from_.reals && !to_.reals && value.may_hold(".Ee")) {
-      draft_.warn(position_,
-                  snobol::format("{} has no reals, so text such as '1.5' is not a number", draft_.target_name));
+      doubt_syntax(value, ".Ee",
+                   snobol::format("{} has no reals, so text such as '1.5' is not a number", draft_.target_name));
     }
     const bool by_prefix = from_.syntax == NumberSyntax::prefix;
     if (by_prefix != (to_.syntax == NumberSyntax::prefix)) return true;
     if (!by_prefix && from_.bad_operand != to_.bad_operand) return true;
     if (!reads_differently(value)) return false;
     if (by_prefix || from_.bad_operand == OnFault::fail || (draft_.traps_errors && !from_.reals)) return true;
-    draft_.warn(position_, snobol::format("text such as ' 1', '1.5' or a long row of digits is {} number in {}",
-                                          from_.reals ? "not a" : "taken for a", draft_.target_name));
+    doubt_syntax(value, " \t.Ee",
+                 snobol::format("text such as ' 1', '1.5' or a long row of digits is {} number in {}",
+                                from_.reals ? "not a" : "taken for a", draft_.target_name));
     return false;
   }
 
   void rewrite_test(Expression& test, const Possible& value) {
-    if (from_.largest > to_.largest && may_be_too_long(value, to_)) warn_of_range();
+    if (from_.largest > to_.largest && may_be_too_long(value, to_)) warn_of_range(value);
     if (draft_.same_family && value.other) {
       if (reads_differently(value))
-        draft_.warn(
-            position_,
+        doubt_syntax(
+            value, " \t",
             snobol::format("text such as ' 1' or a long row of digits may be judged otherwise as an integer in {}",
                            draft_.target_name));
     } else if (!value.number && reads_differently(value)) {
@@ -182,7 +224,8 @@ class ArithmeticRewriter {
     const bool same_range =
         from_.largest == to_.largest && from_.smallest == to_.smallest && from_.overflow == to_.overflow;
     const bool fits = !exceeds(result, from_) || same_range || !can_check_range(draft_) || !checks_range();
-    if (!same_range && !can_check_range(draft_) && (exceeds(result, to_) || exceeds(result, from_))) warn_of_range();
+    if (!same_range && !can_check_range(draft_) && (exceeds(result, to_) || exceeds(result, from_)))
+      warn_of_range(result, original.operation);
     const bool by_zero = right.low <= 0 && right.high >= 0 && from_.division_by_zero != to_.division_by_zero;
     const bool is_exact = from_.exact_division != to_.exact_division || draft_.exact_division_varies;
     const auto call = [&](std::string_view routine) {
@@ -193,15 +236,15 @@ class ArithmeticRewriter {
         if (!fits || !draft_.can_print(Operation::power) || (right.low < 0 && !draft_.same_family)) call("POWER");
         return;
       case Operation::multiply:
-        if (!fits && exceeds(result, to_)) return call("MUL");
+        if (!fits && exceeds(result, to_)) return call("PRODUCT");
         break;
       case Operation::remainder:
         if (by_zero ||
             (from_.remainder_follows_divisor != to_.remainder_follows_divisor && (left.low < 0 || right.low < 0)))
-          call("MOD");
+          call("RESIDUE");
         return;
       case Operation::divide:
-        if (by_zero || is_exact) call("DIV");
+        if (by_zero || is_exact) call("QUOTIENT");
         break;
       default: break;
     }

@@ -4,7 +4,9 @@
 
 #include "common/text/format.hpp"
 #include "common/translation/expansion.hpp"
+#include "common/translation/internal/settings.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
+#include "tools/translate/routines.hpp"
 
 namespace snobol::translation {
 namespace {
@@ -39,6 +41,8 @@ class TransferRewriter {
     const bool updates = statement.pattern && statement.replacement;
     const bool loads = updates && is_read(*statement.subject);
     const bool writes = statement.replacement && is_written(*statement.subject);
+    if (statement.pattern && !draft_.abilities.typed_values)
+      visit_nodes(*statement.pattern, [&](Expression& node) { write_at_once(node, statement); });
     std::vector<Expression> notices =
         statement.pattern ? capture_notices(*statement.pattern, statement) : std::vector<Expression>();
     visit_names(statement, [&](Expression& name, Role role) {
@@ -78,8 +82,7 @@ class TransferRewriter {
       if (association.variable != any_variable && !values_.may_name(computed, association.variable)) continue;
       const bool by_chance = !computed.choices && !quoted_.contains(association.variable) && !association.by_name;
       if (by_chance && is_beyond_target(association)) {
-        draft_.warn(name.position, snobol::format("a computed name that happens to spell {} does no input or output",
-                                                  association.variable));
+        draft_.assume("names", snobol::format("no computed name happens to spell {}", association.variable));
         continue;
       }
       if (!by_chance || !draft_.drops("input and output through a name that comes from the data"))
@@ -145,6 +148,19 @@ class TransferRewriter {
     return true;
   }
 
+  // An immediate assignment goes to a temporary, which an unevaluated expression then writes.
+  void write_at_once(Expression& node, const Statement& statement) {
+    const bool assigns = node.is(Operation::capture_at_once) || node.is(Operation::cursor);
+    if (!assigns || node.operands.back().kind != Kind::variable || !is_written(node.operands.back())) return;
+    if (draft_.source.matching.heuristics) {
+      draft_.warn("quickscan", place_of(node, statement),
+                  "this is matched exhaustively, so it may write more than a quick scan does");
+    }
+    const Expression value = draft_.temporary();
+    const Expression name = std::exchange(node.operands.back(), value);
+    replace(node, joined({node, unmeasured(writing(name, value))}));
+  }
+
   // A null capture beside the real one clears a flag. Gives what sets that flag before the match.
   Expression notice_only_if_taken(Expression& capture, Expression& notice) {
     const Expression missed = draft_.temporary();
@@ -164,6 +180,7 @@ class TransferRewriter {
       if (node.is(Operation::alternate))
         core::for_each_node(node, [&](const Expression& inner) { uncertain.insert(&inner); });
       if ((node.is(Operation::capture_at_once) && prints(node)) ||
+          (node.is(Operation::repeat) && contains(node, prints)) ||
           (node.is(Operation::cursor) && is_written(node.operands.front()))) {
         draft_.refuse(place_of(node, statement),
                       snobol::format("{} can't write from inside a match", draft_.target_name));
@@ -208,43 +225,54 @@ class TransferRewriter {
   }
 
   void write_routines() {
-    std::string fetch;
-    std::string stored;
-    std::string other_fetch = "$NAME(A)";
-    std::string other_store;
+    const Association* by_name = nullptr;
+    std::vector<Statement> fetches;
+    std::vector<Statement> stores;
     for (const Association& association : draft_.associations) {
-      const std::string reader = association.reader.substr(std::min<std::size_t>(1, association.reader.size()));
-      const std::string writer = association.writer.substr(std::min<std::size_t>(1, association.writer.size()));
       if (association.by_name) {
-        if (!reader.empty()) other_fetch = reader + "(A)";
-        if (!writer.empty()) other_store = writer + "(A, B)";
+        by_name = &association;
         continue;
       }
       write_remembering_routines(association);
-      if (!computed_.contains(association.variable)) continue;
-      const std::string test = snobol::format(" text_equal(A, {})", noted_text(association.variable));
-      if (!reader.empty() && association.reads_indirectly) {
-        fetch +=
-            snobol::format("{0} :F(L{2})\n FETCH = {1}() :S(RETURN)F(FRETURN)\nL{2}\n", test, reader, fetch.size());
-      }
-      if (!writer.empty()) stored += snobol::format("{} {}(B) :S(RETURN)\n", test, writer);
+      if (computed_.contains(association.variable)) add_tests(association, fetches, stores);
     }
-    draft_.add_routines(snobol::format(R"(
-* The value of the variable that A names, which may be one for input.
-function FETCH(A)
-        A = UPPER(A)
-{}
-        FETCH = {} :S(RETURN)F(FRETURN)
-* Gives B to the variable that A names, which may be one for output.
-function STORE(A,B)
-        $NAME(A) = B
-        STORED(A, B) :(RETURN)
-* Writes B, if the variable that A names is one for output.
-function STORED(A,B)
-        A = UPPER(A)
-{}
-        {} :(RETURN))",
-                                       fetch, other_fetch, stored, other_store));
+    const std::string reader = by_name != nullptr ? by_name->reader : "";
+    const std::string writer = by_name != nullptr ? by_name->writer : "";
+    const Settings settings = {{"reads_by_name", !reader.empty()},
+                               {"reader", routine_named(reader)},
+                               {"writes_by_name", !writer.empty()},
+                               {"writer", routine_named(writer)}};
+    for (Routine& routine : fit_routines(routines::associations, settings)) {
+      if (routine.declaration.name == "#FETCH") insert_tests(routine, fetches);
+      if (routine.declaration.name == "#STORED") insert_tests(routine, stores);
+      draft_.add_routine(std::move(routine));
+    }
+  }
+
+  void add_tests(const Association& association, std::vector<Statement>& fetches, std::vector<Statement>& stores) {
+    const Expression is_it =
+        operate(Operation::text_equal, core::variable("#SPELLING"), core::string(association.variable));
+    if (!association.reader.empty() && association.reads_indirectly) {
+      const std::string next = draft_.fresh("L");
+      fetches.push_back({.subject = is_it, .on_failure = go_to(next)});
+      fetches.push_back(assignment(core::variable("#FETCH"), core::call(association.reader, {})));
+      fetches.back().on_success = go_to(return_label);
+      fetches.back().on_failure = go_to(failure_label);
+      fetches.push_back({.label = next});
+    }
+    if (association.writer.empty()) return;
+    stores.push_back({.subject = joined({is_it, core::call(association.writer, {core::variable("#VALUE")})}),
+                      .on_success = go_to(return_label)});
+  }
+
+  // With nothing else left in the routine, its first statement has become its last.
+  static void insert_tests(Routine& routine, const std::vector<Statement>& tests) {
+    std::vector<Statement>& body = routine.body;
+    if (const std::optional<Goto> onward = std::exchange(body.front().on_success, std::nullopt)) {
+      body.front().on_failure.reset();
+      body.push_back(jump_to(*onward));
+    }
+    body.insert(body.begin() + 1, tests.begin(), tests.end());
   }
 
   // For a variable whose value is also wanted later.
@@ -259,7 +287,7 @@ function STORED(A,B)
            .body = std::move(body)});
     };
     const Expression variable = core::variable(association.variable);
-    const Expression value = core::variable("#A");
+    const Expression value = core::variable("#VALUE");
     const std::string getter = "#GET:" + association.variable;
     add(getter, {},
         {assignment(variable, core::call(association.reader, {})), assignment(core::variable(getter), variable)});

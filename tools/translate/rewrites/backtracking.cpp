@@ -1,48 +1,79 @@
 // Any pattern that the target can't write becomes simple statements. Each element takes the text that remains, leaves
 // what remains after it in a variable of its own, and has a label at which it tries its next way; an element that fails
 // goes to that label of the element before it. Captures are assigned once all have matched.
+// A repetition saves its elements' variables before each pass, and takes them back when that pass has no more ways.
+#include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/find.hpp>
+#include <range/v3/algorithm/min.hpp>
+#include <range/v3/numeric/accumulate.hpp>
+#include <range/v3/view/reverse.hpp>
+#include <range/v3/view/transform.hpp>
 
 #include "common/text/format.hpp"
-#include "common/translation/expansion.hpp"
+#include "tools/translate/rewrites/element_writer.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
 namespace {
 
-class PatternCompiler {
+// How many characters a quick scan takes the element to need, as far as the text shows.
+std::int64_t least_needed(const Expression& element) {
+  if (element.kind == Kind::string) return static_cast<std::int64_t>(element.text.size());
+  if (element.kind != Kind::operation) return 0;
+  const auto needs = element.operands | ranges::views::transform(least_needed);
+  switch (element.operation) {
+    case Operation::concatenate: return ranges::accumulate(needs, std::int64_t{0});
+    case Operation::alternate: return ranges::min(needs);
+    case Operation::capture:
+    case Operation::capture_at_once:
+    case Operation::fenced: return least_needed(element.operands.front());
+    case Operation::length:
+      return std::clamp<std::int64_t>(literal_integer(element.operands.front()).value_or(0), 0, 9999);
+    case Operation::any:
+    case Operation::not_any:
+    case Operation::span: return 1;
+    case Operation::defer: return is_unmeasured(element) ? 0 : 1;
+    default: return 0;
+  }
+}
+
+bool is_pattern_tree(const Expression& node) {
+  if (node.is(Operation::concatenate)) return ranges::any_of(node.operands, is_pattern_tree);
+  return node.kind == Kind::operation && is_pattern_operation(node.operation);
+}
+
+class PatternCompiler : ElementWriter {
  public:
-  PatternCompiler(Draft& draft, const Statement& original)
-      : draft_(draft), out_(draft, original), statement_(original) {}
+  PatternCompiler(Draft& draft, const Statement& original) : ElementWriter(draft, original), statement_(original) {}
 
   std::vector<Statement> compile() {
     Expression pattern = operate(Operation::concatenate, *statement_.pattern);
     const Expression subject = evaluate_operands(pattern);
-    Match start{subject, {}, out_.failure()};
+    const bool repeats = contains(pattern, [](const Expression& node) { return node.is(Operation::repeat); });
+    failure_ = repeats ? go_to(out_.new_label()) : out_.failure();
+    const Expression saved_before = repeats ? out_.keep(saved_count()) : Expression{};
+    Match start{subject, {}, failure_};
     if (!ignores_anchoring(pattern)) start = shortest(start);
     const Match end = compile(pattern, start);
-    for (const Capture& capture : captures_) {
-      std::vector<Expression> parts = capture.conditions;
-      parts.push_back(capture.text);
-      out_.add(assignment(capture.name, joined(std::move(parts))));
-    }
+    if (repeats) drop_saved_values(saved_before);
+    for (const Capture& capture : captures_) out_.add(assignment(capture.name, text_if_taken(capture)));
     if (!statement_.replacement) return out_.finish();
     return out_.finish(
         assignment(*statement_.subject, joined({joined(start.taken), *statement_.replacement, end.rest})));
   }
 
  private:
-  struct Match {
-    Expression rest;
-    std::vector<Expression> taken;  // All the text before that.
-    Goto retry;
-  };
-
   struct Capture {
     Expression name;
     Expression text;
     std::vector<Expression> conditions;  // That the alternatives it is in were chosen.
   };
+
+  static Expression text_if_taken(const Capture& capture) {
+    std::vector<Expression> parts = capture.conditions;
+    parts.push_back(capture.text);
+    return joined(std::move(parts));
+  }
 
   Expression evaluate_operands(Expression& pattern) {
     Expression& subject = *statement_.subject;
@@ -65,137 +96,11 @@ class PatternCompiler {
     return text;
   }
 
-  static Expression number(std::int64_t value) { return core::integer(value); }
-  static Expression one_character() { return operate(Operation::length, number(1)); }
-  static Expression into(Expression shape, Expression name) {
-    return operate(Operation::capture, std::move(shape), std::move(name));
-  }
-  static Expression size_of(Expression text) { return operate(Operation::size, std::move(text)); }
-  static Statement holds(Expression set, Expression character) {
-    return matching(std::move(set), std::move(character));
-  }
-  static Statement take_character(const Expression& text, const Expression& character) {
-    return matching(text, into(one_character(), character), Expression{});
-  }
-  static Statement append(const Expression& text, const Expression& more) {
-    return assignment(text, joined({text, more}));
-  }
-
-  static Match advanced(const Match& before, Expression rest, Expression text, const std::optional<Goto>& retry = {}) {
-    Match after{std::move(rest), before.taken, retry.value_or(before.retry)};
-    after.taken.push_back(std::move(text));
-    return after;
-  }
-
-  static Expression text_between(const Match& before, const Match& after) {
-    return joined({after.taken.begin() + static_cast<std::ptrdiff_t>(before.taken.size()), after.taken.end()});
-  }
-
-  Match require(const Match& at, Statement test, bool must_fail = false) {
-    must_fail ? out_.add(std::move(test), at.retry) : out_.add(std::move(test), {}, at.retry);
-    return at;
-  }
-
-  Match text(const Match& at, const Expression& value) {
-    const Expression rest = draft_.temporary();
-    require(at, matching(at.rest, joined({at_start(), value, into(operate(Operation::rest), rest)})));
-    return advanced(at, rest, value);
-  }
-
-  Match counted(const Match& at, Expression count) {
-    const Expression text = draft_.temporary();
-    const Expression rest = draft_.temporary();
-    require(at, matching(at.rest, joined({into(operate(Operation::length, std::move(count)), text),
-                                          into(operate(Operation::rest), rest)})));
-    return advanced(at, rest, text);
-  }
-
-  Match up_to(const Match& at, const Expression& end, const Expression& start) {
-    const Expression count = draft_.temporary();
-    out_.add(assignment(count, operate(Operation::subtract, end, start)));
-    return counted(require(at, evaluation(operate(Operation::greater_or_equal, count, number(0)))), count);
-  }
-
-  // Starts a text that grows a character at a time.
-  Match growing(const Match& at, const std::optional<Goto>& retry = {}) {
-    Match after = advanced(at, draft_.temporary(), draft_.temporary(), retry);
-    out_.add(assignment(after.rest, at.rest));
-    out_.add(assignment(after.taken.back(), {}));
-    return after;
-  }
-
-  Match shortest(const Match& at) {
-    const std::string longer = out_.new_label();
-    const std::string done = out_.new_label();
-    const Expression character = draft_.temporary();
-    Match after = growing(at, go_to(longer));
-    out_.jump(go_to(done));
-    out_.label(longer);
-    require(at, take_character(after.rest, character));
-    out_.add(append(after.taken.back(), character));
-    out_.label(done);
-    return after;
-  }
-
-  Match longest(const Match& at) {
-    const std::string shorter = out_.new_label();
-    const Expression count = draft_.temporary();
-    out_.add(assignment(count, operate(Operation::add, size_of(at.rest), number(1))));
-    out_.label(shorter);
-    require(at, assignment(count, joined({operate(Operation::greater, count, number(0)),
-                                          operate(Operation::subtract, count, number(1))})));
-    Match after = counted(at, count);
-    after.retry = go_to(shorter);
-    return after;
-  }
-
-  Match balanced(const Match& at) {
-    const std::string longer = out_.new_label();
-    const Expression piece = draft_.temporary();
-    Match after = growing(at, go_to(longer));
-    if (draft_.can_print(Operation::balanced)) {
-      out_.label(longer);
-      require(at, matching(after.rest, joined({at_start(), into(operate(Operation::balanced), piece)}), Expression{}));
-      out_.add(append(after.taken.back(), piece));
-      return after;
-    }
-    const Expression depth = draft_.temporary();
-    const std::string closing = out_.new_label();
-    const std::string judged = out_.new_label();
-    out_.add(assignment(depth, number(0)));
-    out_.label(longer);
-    require(at, take_character(after.rest, piece));
-    out_.add(append(after.taken.back(), piece));
-    out_.add(holds(piece, core::string("(")), {}, go_to(closing));
-    out_.add(assignment(depth, operate(Operation::add, depth, number(1))), go_to(longer), go_to(longer));
-    out_.label(closing);
-    out_.add(holds(piece, core::string(")")), {}, go_to(judged));
-    require(at, assignment(depth, joined({operate(Operation::greater, depth, number(0)),
-                                          operate(Operation::subtract, depth, number(1))})));
-    out_.label(judged);
-    out_.add(evaluation(operate(Operation::greater, depth, number(0))), go_to(longer));
-    return after;
-  }
-
-  Match run_of(const Match& at, const Expression& set, bool of_members) {
-    const std::string next = out_.new_label();
-    const std::string done = out_.new_label();
-    const Expression character = draft_.temporary();
-    Match after = growing(at);
-    out_.label(next);
-    out_.add(matching(after.rest, into(one_character(), character)), {}, of_members ? go_to(done) : at.retry);
-    require({{}, {}, go_to(done)}, holds(set, character), !of_members);
-    out_.add(matching(after.rest, character, Expression{}));
-    out_.add(append(after.taken.back(), character), go_to(next), go_to(next));
-    out_.label(done);
-    return of_members ? require(after, matching(after.taken.back(), one_character())) : after;
-  }
-
   Match alternatives(const Match& at, const std::vector<Expression>& choices) {
     const std::string again = out_.new_label();
     const std::string done = out_.new_label();
-    const Expression chosen = draft_.temporary();
-    Match after = advanced(at, draft_.temporary(), draft_.temporary(), go_to(again));
+    const Expression chosen = temporary();
+    Match after = advanced(at, temporary(), temporary(), go_to(again));
     std::vector<Goto> retries;
     for (const Expression& choice : choices) {
       const bool is_last = &choice == &choices.back();
@@ -219,12 +124,129 @@ class PatternCompiler {
     return after;
   }
 
+  static Expression saved_count() { return core::variable("#SAVED"); }
+
+  // On both ways out of the match.
+  void drop_saved_values(const Expression& count_before) {
+    const std::string matched = out_.new_label();
+    out_.add(assignment(saved_count(), count_before), go_to(matched), go_to(matched));
+    out_.label(failure_.target.text);
+    out_.add(assignment(saved_count(), count_before), out_.failure(), out_.failure());
+    out_.label(matched);
+  }
+
+  // What a repetition carries from each pass to the next, and its value as the present pass began.
+  struct Carried {
+    Expression now;
+    Expression at_start;
+  };
+
+  Match repetition(const Match& at, const Expression& body) {
+    const std::string another = out_.new_label();
+    const std::string begin = out_.new_label();
+    const std::string undo = out_.new_label();
+    const std::string enter = out_.new_label();
+    const std::string done = out_.new_label();
+    Match after = advanced(at, temporary(), temporary(), go_to(another));
+    const std::size_t first_saved = temporaries_.size();
+    const Expression frame = temporary();
+    std::vector<Carried> carried = {{after.rest, temporary()}, {after.taken.back(), temporary()}};
+    out_.jump(go_to(enter));
+    out_.label(begin);
+    const Goto retry_pass =
+        compile_pass(advanced(at, carried[0].at_start, carried[1].at_start, go_to(undo)), body, carried);
+    out_.jump(go_to(done));
+    const std::vector<Expression> saved(temporaries_.begin() + static_cast<std::ptrdiff_t>(first_saved),
+                                        temporaries_.end());
+
+    out_.label(another);
+    for (const Expression& variable : saved) out_.add(evaluation(verb("SAVE", variable)));
+    out_.add(assignment(frame, saved_count()));
+    for (const Carried& value : carried) out_.add(assignment(value.at_start, value.now));
+    out_.jump(go_to(begin));
+
+    out_.label(undo);
+    out_.add(assignment(saved_count(), frame));
+    for (const Expression& variable : saved | ranges::views::reverse) out_.add(assignment(variable, verb("RESTORE")));
+    out_.add(evaluation(operate(Operation::equal, frame, number(0))), at.retry, retry_pass);
+
+    out_.label(enter);
+    out_.add(assignment(frame, number(0)));
+    for (const Carried& value : carried)
+      out_.add(assignment(value.now, value.now == after.rest ? at.rest : Expression{}));
+    out_.label(done);
+    return after;
+  }
+
+  // Gives where the pass tries its next way. One that takes no text doesn't count. The first two carried values are the
+  // remaining text and the text taken; each variable that the body captures into adds its last text, and a flag.
+  Goto compile_pass(const Match& start, const Expression& body, std::vector<Carried>& carried) {
+    std::vector<Capture> outer_captures = std::exchange(captures_, {});
+    const std::vector<Expression> outer_conditions = std::exchange(conditions_, {});
+    const Match end = compile(body, start);
+    const Expression text = temporary();
+    out_.add(assignment(text, text_between(start, end)));
+    require(end, matching(text, one_character()));
+    out_.add(assignment(carried[0].now, end.rest));
+    out_.add(assignment(carried[1].now, joined({carried[1].at_start, text})));
+    std::map<std::string, std::size_t> places;
+    for (const Capture& capture : captures_) {
+      const auto [place, is_new] = places.try_emplace(core::describe(capture.name), carried.size());
+      for (int count = 0; is_new && count < 2; ++count) {
+        carried.push_back({temporary(), temporary()});
+        out_.add(assignment(carried.back().now, carried.back().at_start));
+      }
+      const Expression last_text = carried[place->second].now;
+      const Expression flag = carried[place->second + 1].now;
+      out_.add(assignment(last_text, text_if_taken(capture)));
+      out_.add(assignment(flag, text_if_taken({{}, number(1), capture.conditions})));
+      if (!is_new) continue;
+      outer_captures.push_back({capture.name, last_text, outer_conditions});
+      outer_captures.back().conditions.push_back(operate(Operation::equal, flag, number(1)));
+    }
+    captures_ = std::move(outer_captures);
+    conditions_ = outer_conditions;
+    return end.retry;
+  }
+
+  Match sequence(Match at, const std::vector<Expression>& parts) {
+    const std::int64_t needed_later = needed_after_;
+    for (const Expression& part : parts) needed_after_ += least_needed(part);
+    for (const Expression& part : parts) {
+      needed_after_ -= least_needed(part);
+      at = compile(part, at);
+    }
+    needed_after_ = needed_later;
+    return at;
+  }
+
+  void assume_quick_scan_agrees() {
+    if (draft_.source.matching.heuristics)
+      draft_.assume("quickscan", "no result depends on how soon a quick scan gives up a match");
+  }
+
+  Expression evaluated_now(const Match& at, const Expression& value) {
+    if (value.is_literal()) return value;
+    Expression result = temporary();
+    require(at, assignment(result, value));
+    return result;
+  }
+
+  // A quick scan doesn't try an unevaluated expression unless one character is left for it.
+  Match deferred(const Match& at, const Expression& element) {
+    Expression inner = operate(Operation::concatenate, element.operands.front());
+    if (is_unmeasured(element)) return require(at, evaluation(inner.operands.front()));
+    assume_quick_scan_agrees();
+    if (draft_.source.matching.heuristics)
+      require(at, matching(at.rest, operate(Operation::length, number(needed_after_ + 1))));
+    if (!is_pattern_tree(inner)) return text(at, evaluated_now(at, inner.operands.front()));
+    for (Expression* part : evaluated_parts(inner)) *part = evaluated_now(at, *part);
+    return compile(inner, at);
+  }
+
   Match with_side_effect(const Match& at, const Expression& element, const Expression& value) {
     const Expression& name = element.operands.back();
-    if (draft_.source.matching.heuristics && !is_made_up(name.text)) {
-      draft_.warn(place_of(element, statement_),
-                  "this is matched exhaustively, where a quick scan may have given up sooner");
-    }
+    if (!is_made_up(name.text)) assume_quick_scan_agrees();
     if (name.is(Operation::defer)) refuse(name);
     return require(at, assignment(name, value));
   }
@@ -240,10 +262,17 @@ class PatternCompiler {
   Match compile(const Expression& element, Match at) {
     if (element.kind != Kind::operation) return element.is_null() ? at : text(at, element);
     const std::vector<Expression>& operands = element.operands;
+    const bool takes_argument =
+        element.operation >= Operation::length && element.operation <= Operation::break_extending;
+    if (takes_argument && operands.front().is(Operation::defer))
+      return compile(operate(element.operation, evaluated_now(at, operands.front().operands.front())), at);
     switch (element.operation) {
-      case Operation::concatenate:
-        for (const Expression& part : operands) at = compile(part, at);
-        return at;
+      case Operation::concatenate: return sequence(at, operands);
+      case Operation::repeat: return repetition(at, operands.front());
+      case Operation::fenced: {
+        const Match after = compile(operands.front(), at);
+        return {after.rest, after.taken, at.retry};
+      }
       case Operation::alternate: return alternatives(at, operands);
       case Operation::capture: {
         Match after = compile(operands.front(), at);
@@ -256,13 +285,7 @@ class PatternCompiler {
         return with_side_effect(after, element, text_between(at, after));
       }
       case Operation::cursor: return with_side_effect(at, element, size_of(joined(at.taken)));
-      case Operation::defer: {
-        const Expression value = draft_.temporary();
-        if (draft_.source.matching.heuristics)
-          draft_.warn(place_of(element, statement_),
-                      "this is matched exhaustively, where a quick scan may have given up sooner");
-        return text(require(at, assignment(value, operands.front())), value);
-      }
+      case Operation::defer: return deferred(at, element);
       case Operation::shortest: return shortest(at);
       case Operation::longest: return longest(at);
       case Operation::balanced: return balanced(at);
@@ -282,18 +305,19 @@ class PatternCompiler {
         return require(at, holds(operands.front(), at.taken.back()), element.is(Operation::not_any));
       case Operation::span:
       case Operation::break_at: return run_of(at, operands.front(), element.is(Operation::span));
+      case Operation::break_extending: return run_of(at, operands.front(), false, true);
       case Operation::fail: return out_.jump(at.retry), at;
-      case Operation::abort: return out_.jump(out_.failure()), at;
-      case Operation::fence: return {at.rest, at.taken, out_.failure()};
+      case Operation::abort: return out_.jump(failure_), at;
+      case Operation::fence: return {at.rest, at.taken, failure_};
       default: return refuse(element), at;
     }
   }
 
-  Draft& draft_;
-  Expansion out_;
   Statement statement_;
   std::vector<Capture> captures_;
   std::vector<Expression> conditions_;
+  Goto failure_;                   // Of the whole match.
+  std::int64_t needed_after_ = 0;  // By the elements after the present one, in a quick scan.
 };
 
 }  // namespace

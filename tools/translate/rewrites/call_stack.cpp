@@ -1,6 +1,7 @@
 // Functions, for a target that has only subroutines. A call passes its arguments in variables to a subroutine, which
 // saves the function's names, runs its body as another subroutine, and restores them. RETURN and FRETURN are statements
 // that note the outcome. A recursive function saves its names on a stack of computed variables.
+#include <deque>
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/copy_if.hpp>
 #include <range/v3/algorithm/count.hpp>
@@ -27,6 +28,7 @@ class CallReplacer {
     add_outcome(return_label, 1);
     add_outcome(failure_label, 0);
     if (uses_stack_) add_stack();
+    draft_.program.statements.reserve(draft_.program.statements.size() + added_.size());
     ranges::move(added_, std::back_inserter(draft_.program.statements));
   }
 
@@ -45,7 +47,7 @@ class CallReplacer {
   static Statement go_back() { return evaluation(core::call(std::string(go_back_verb), {})); }
 
   bool is_recursive(const core::FunctionDeclaration& function) const {
-    return flow_.effects(function.name)->called.contains(function.name);
+    return flow_.effects(function.name)->is_recursive;
   }
 
   // A routine has variables that no other code uses.
@@ -174,7 +176,7 @@ class CallReplacer {
   const Expression succeeded_ = core::variable("#-OK");
   const Expression held_ = core::variable("#-HELD");
   std::map<std::string, Callee> callees_;
-  std::vector<Statement> added_;
+  std::deque<Statement> added_;
   bool uses_stack_ = false;
 };
 

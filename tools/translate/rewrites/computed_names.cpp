@@ -6,7 +6,9 @@
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
+#include "common/translation/internal/settings.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
+#include "tools/translate/routines.hpp"
 
 namespace snobol::translation {
 namespace {
@@ -23,7 +25,7 @@ class NameSpace {
       visit_names(statement, [&](const Expression& name, Role role) {
         if ((role == Role::label) != of_labels) return;
         if (name.kind != Kind::variable) {
-          computed_.push_back(values.of(name.operands.front()));
+          computed_.add(values.of(name.operands.front()));
         } else if (!of_labels) {
           written_.insert(name.text);
         }
@@ -38,8 +40,8 @@ class NameSpace {
     for (const Association& association : draft.associations) {
       written_.insert(association.variable);
       if (association.by_name)
-        computed_.push_back(association.variable == any_variable ? Possible::any_text()
-                                                                 : Possible::text(association.variable, 0));
+        computed_.add(association.variable == any_variable ? Possible::any_text()
+                                                           : Possible::text(association.variable, 0));
     }
     for (const Statement& statement : draft.setup) {
       if (statement.subject && statement.subject->kind == Kind::variable) written_.insert(statement.subject->text);
@@ -47,27 +49,22 @@ class NameSpace {
     std::erase_if(written_, std::not_fn(is_programs));
   }
 
-  void add(const Possible& computed) { computed_.push_back(computed); }
-  const std::vector<Possible>& computed() const { return computed_; }
+  void add(const Possible& computed) { computed_.add(computed); }
+  const PossibleList& computed() const { return computed_; }
 
   // True if the routine does anything.
   bool write_routine(Renaming& renaming) {
-    const std::string_view routine = of_labels_ ? "LABEL" : "NAME";
     std::set<std::string>& renamed = of_labels_ ? renaming.labels : renaming.variables;
     const bool guards = !of_labels_ && any([&](const Possible& name) { return may_trespass(name); });
     for (const std::string& name : written_) {
       if (guards && !is_limited() && name.ends_with(draft_.abilities.mark)) renamed.insert(name);
     }
-    std::string body = source_rules() + look_up(table(renaming, renamed, guards), guards);
-    if (guards) body += is_limited() ? shortening() : escaping();
-    if (body.empty()) {
-      draft_.add_routines(snobol::format("macro {}(A) A", routine));
-      return false;
-    }
-    draft_.add_routines(
-        snobol::format("* What a computed {0} is called here.\nfunction {1}(A) N\n{2}\nDONE {1} = A :(RETURN)",
-                       of_labels_ ? "label" : "name", routine, body));
-    return true;
+    Settings settings = target_rules(table(renaming, renamed, guards), guards);
+    const bool maps = add_source_rules(settings) || guards || settings.at("looks_up").value().is_null();
+    settings.emplace("maps", maps);
+    draft_.add_routine(
+        renamed_routine(fit_routines(routines::names, settings).front(), of_labels_ ? "#LABEL" : "#NAME"));
+    return maps;
   }
 
   // Whether the routine may change this name.
@@ -108,21 +105,18 @@ class NameSpace {
     return may_be_reserved(name) && (is_limited() || (!name.choices && name.prefix.empty()));
   }
 
-  std::string source_rules() const {
+  // True if there are any.
+  bool add_source_rules(Settings& settings) const {
     const NamePolicy& names = draft_.source.names;
     const bool chains = any([&](const Possible& name) { return name.may_hold(names.chain_marks); });
     const bool cuts =
         (chains || any([&](const Possible& name) { return may_be_cut(name); })) && names.significant != 0 &&
         !draft_.drops(snobol::format("the cutting of computed names to {} characters", names.significant));
-    std::string lines;
-    if (chains) {
-      lines += "CHAIN\n";
-      for (const char mark : names.chain_marks)
-        lines += snobol::format(" A ? position(0) {} = :S(MARK)\n", noted_text({&mark, 1}));
-      lines += " N = greater(N, 0) (N - 1) :F(PLAIN)\n A = $NAME(A) :(CHAIN)\nMARK N = N + 1 :(CHAIN)\nPLAIN\n";
-    }
-    if (cuts) lines += snobol::format(" A ? position(0) (length({}) . A)\n", names.significant);
-    return lines;
+    settings.insert({{"follows_chains", chains},
+                     {"chain_marks", names.chain_marks},
+                     {"cuts", cuts},
+                     {"source_length", names.significant}});
+    return chains || cuts;
   }
 
   std::string table(const Renaming& renaming, const std::set<std::string>& renamed, bool guards) const {
@@ -143,66 +137,54 @@ class NameSpace {
     return entries;
   }
 
-  std::string look_up(const std::string& entries, bool guards) const {
-    if (entries.empty() && !(guards && is_limited())) return {};
-    // Where operands are taken apart, the target would come upon a null name later than the source does.
-    const std::string_view check =
-        draft_.abilities.nested_expressions ? "" : " A ? position(0) length(1) :F($'?NULL NAME')\n";
-    const std::string_view table = of_labels_ ? "LABELS" : "NAMES";
-    const bool folds = draft_.source.names.fold_case &&
-                       any([](const Possible& name) { return name.may_hold("abcdefghijklmnopqrstuvwxyz"); });
-    return std::string(check) +
-           snobol::format("{0}\n {1} ? position(0) shortest '<' A '=' (shortest . A) '>' :S(DONE)\nsetup {1} = {2}\n",
-                          folds || !draft_.source.names.chain_marks.empty() ? " A = UPPER(A)" : "", table,
-                          noted_text(entries));
-  }
-
-  std::string escaping() const {
-    return snobol::format(" (A '#') ? position(0) shortest {0} :F(DONE)\n A = A {0}\n", noted_text(escape));
-  }
-
-  // A long name gets a number when it is first seen.
-  std::string shortening() const {
-    return snobol::format(
-        R"(
-        A ? position(0) length({0}) :S(NEW)
-        A ? position(0) (length(1) . N) :F(DONE)
-        {1} ? position(0) shortest N :F(DONE)
-NEW     NAMED = less(NAMED, {3}) (NAMED + 1) :F($'?TOO MANY NAMES')
-        NAMES = NAMES '<' A '=' {2} NAMED '>'
-        A = {2} NAMED
-)",
-        draft_.target.names.significant, noted_text(reserved_starts()), noted_text({&draft_.abilities.mark, 1}),
-        std::string(static_cast<std::size_t>(std::clamp<std::int64_t>(draft_.target.names.significant - 1, 1, 9)),
-                    '9'));
+  Settings target_rules(const std::string& entries, bool guards) const {
+    const NamePolicy& source = draft_.source.names;
+    const std::int64_t length = draft_.target.names.significant;
+    const bool has_lower_case = any([](const Possible& name) { return name.may_hold("abcdefghijklmnopqrstuvwxyz"); });
+    const std::string nines(static_cast<std::size_t>(std::clamp<std::int64_t>(length - 1, 1, 9)), '9');
+    return {{"what", of_labels_ ? "label" : "name"},
+            {"looks_up", !entries.empty() || (guards && is_limited())},
+            {"table", core::variable(of_labels_ ? "#LABELS" : "#NAMES")},
+            {"entries", entries},
+            {"checks_for_null", !draft_.abilities.nested_expressions},
+            {"folds", (source.fold_case && has_lower_case) || !source.chain_marks.empty()},
+            {"escapes", guards && !is_limited()},
+            {"escape", escape},
+            {"shortens", guards && is_limited()},
+            {"target_length", length},
+            {"reserved_starts", reserved_starts()},
+            {"most_numbered", core::string(nines)},
+            {"mark", std::string(1, draft_.abilities.mark)}};
   }
 
   Draft& draft_;
   const Values& values_;
   bool of_labels_;
   std::set<std::string> written_;
-  std::vector<Possible> computed_;
+  PossibleList computed_;
 };
 
-bool uses_routine(const Draft& draft, const std::string& routine) {
-  const auto leads_there = [&](const std::string& name) { return draft.routines_behind(name).contains(routine); };
-  return contains(draft.program,
-                  [&](const Expression& node) { return node.kind == Kind::call && leads_there(node.text); }) ||
-         ranges::any_of(draft.associations,
-                        [&](const Association& one) { return leads_there(one.reader) || leads_there(one.writer); });
+// Structures and repeated patterns are given their cells later.
+bool needs_cells(const Draft& draft) {
+  std::set<std::string> called;
+  const bool has_need = contains(draft.program, [&](const Expression& node) {
+    if (node.kind == Kind::call && is_made_up(node.text)) called.insert(node.text);
+    return node.is(Operation::index) || node.is(Operation::repeat);
+  });
+  for (const Association& association : draft.associations) called.insert({association.reader, association.writer});
+  return has_need ||
+         ranges::any_of(called, [&](const std::string& name) { return draft.routines_behind(name).contains("#CELL"); });
 }
 
 }  // namespace
 
-// CELL names a variable of a routine's own, such as an element of a stack.
 void write_name_routines(Draft& draft, const Values& values, Renaming& renaming) {
-  draft.add_routines(draft.target.names.significant == 0 ? "macro CELL(A) '#' A" : "macro CELL(A) NAME('#' A)");
   if (draft.same_family) return;
   NameSpace variables(draft, values, false);
   NameSpace labels(draft, values, true);
   const auto chains = [&](const Possible& name) { return name.may_hold(draft.source.names.chain_marks); };
   if (ranges::any_of(labels.computed(), chains) || ranges::any_of(variables.computed(), chains) ||
-      (draft.target.names.significant != 0 && uses_routine(draft, "#CELL"))) {
+      (draft.target.names.significant != 0 && needs_cells(draft))) {
     variables.add(Possible::any_text());
   }
   draft.speller.avoid([computed = variables.computed()](const std::string& name) {

@@ -3,10 +3,14 @@
 #include <range/v3/algorithm/any_of.hpp>
 
 #include "common/text/format.hpp"
+#include "common/translation/internal/settings.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
+#include "tools/translate/routines.hpp"
 
 namespace snobol::translation {
 namespace {
+
+constexpr std::int64_t longest_record = 1000;  // To ask for: a small machine takes each record from its memory.
 
 struct VerbUse {
   std::optional<Position> first;
@@ -38,22 +42,27 @@ VerbUse find_use(const Draft& draft, const std::string& verb) {
   return use;
 }
 
+Expression blanks(const Draft& draft, std::int64_t count) {
+  if (!draft.can_print(Operation::duplicate)) return core::string(std::string(static_cast<std::size_t>(count), ' '));
+  return operate(Operation::duplicate, core::string(" "), core::integer(count));
+}
+
 void keep_input(Draft& draft) {
   const VerbUse use = find_use(draft, "#READ_LINE");
   if (!use.first) return;
   InputOutputPolicy from = draft.source.input_output;
   InputOutputPolicy to = draft.target.input_output;
   const bool is_deck = draft.provides("#DECK_LINE");
-  std::string line = is_deck                                                     ? "DECK_LINE()"
-                     : use.always_ends_run && draft.provides("#GET_LINE_OR_END") ? "GET_LINE_OR_END()"
-                                                                                 : "GET_LINE()";
+  std::string line = is_deck                                                     ? "#DECK_LINE"
+                     : use.always_ends_run && draft.provides("#GET_LINE_OR_END") ? "#GET_LINE_OR_END"
+                                                                                 : "#GET_LINE";
   if (from.pads_input && to.pads_input && !is_deck) {
-    line = "GET_RECORD()";
+    line = "#GET_RECORD";
     if (to.input_record != from.input_record && draft.provides("#SET_INPUT_RECORD")) {
       draft.setup.push_back(evaluation(verb("SET_INPUT_RECORD", core::integer(to.input_record = from.input_record))));
     }
     if (to.input_record < from.input_record) {
-      draft.warn(*use.first, snobol::format("{} cuts input lines at {} columns", draft.target_name, to.input_record));
+      draft.assume("input-records", snobol::format("no input line is over {} columns long", to.input_record));
     }
     if (to.input_record == from.input_record) from.input_record = 0;
   } else if (from.input_record != 0 &&
@@ -64,45 +73,15 @@ void keep_input(Draft& draft) {
   const bool target_stops = draft.abilities.second_end_is_error && !is_deck;
   const bool counts_ends = !use.always_ends_run && draft.second_end_is_error != target_stops &&
                            (target_stops || !draft.drops("the error for reading past the end of the input"));
-  if (from.input_record == 0 && !counts_ends) return draft.add_routines("macro READ_LINE() " + line);
-
-  std::string padding;
-  if (from.pads_input && from.input_record != 0) {
-    padding = draft.can_print(Operation::duplicate)
-                  ? snobol::format("duplicate(' ', {})", from.input_record)
-                  : noted_text(std::string(static_cast<std::size_t>(from.input_record), ' '));
-  }
-  std::string text = from.input_record == 0
-                         ? "* The next line of input."
-                         : snobol::format("* The next line of input, as a record of {} columns.", from.input_record);
-  text += "\nfunction CARD()\n";
-  if (counts_ends)
-    text += snobol::format(" equal(ENDED, 0) :F({})\n", target_stops ? "FRETURN" : "$'?READ PAST THE END'");
-  text += snobol::format(" CARD = {} {} :{}F({})\n", line, padding, from.input_record == 0 ? "S(RETURN)" : "",
-                         counts_ends ? "LAST" : "FRETURN");
-  if (from.input_record != 0)
-    text += snobol::format(" CARD ? position(0) (length({}) . CARD) :(RETURN)\n", from.input_record);
-  if (counts_ends) text += "LAST ENDED = 1 :(FRETURN)\n";
-  draft.add_routines(text + "macro READ_LINE() CARD()");
-}
-
-// For a target that writes only whole lines, or that has no way to say a line end.
-void buffer_output(Draft& draft, bool splits) {
-  draft.add_routines(snobol::format(
-      R"(
-* Adds to the line that is being written.
-function WRITE(A)
-        PENDING = PENDING A {}
-{}
-closing PENDING ? position(0) length(1) :F(END)
-closing WRITE_WHOLE(PENDING)
-* Ends the line that is being written.
-function WRITE_LINE(A)
-        WRITE(A)
-        WRITE_WHOLE(PENDING)
-        PENDING = :(RETURN))",
-      splits ? "" : ":(RETURN)",
-      splits ? "NEXT PENDING ? position(0) (shortest . A) '\\n' = :F(RETURN)\n WRITE_WHOLE(A) :(NEXT)" : ""));
+  const bool cuts = from.input_record != 0;
+  add_routines(draft, routines::console_input,
+               {{"next_line", routine_named(line)},
+                {"cuts", cuts},
+                {"record_length", from.input_record},
+                {"as_record", cuts ? snobol::format(", as a record of {} columns", from.input_record) : ""},
+                {"padding", cuts && from.pads_input ? blanks(draft, from.input_record) : Expression{}},
+                {"counts_ends", counts_ends},
+                {"target_stops", target_stops}});
 }
 
 bool mentions(const Draft& draft, std::string_view characters) {
@@ -113,16 +92,25 @@ bool mentions(const Draft& draft, std::string_view characters) {
          ranges::any_of(draft.setup, [&](const Statement& statement) { return contains(statement, holds_one); });
 }
 
+// A line that the program itself makes too long is worth a look.
+void doubt_output_length(Draft& draft, const Values& values, std::int64_t record) {
+  draft.assume("output-records", snobol::format("no output line is over {} columns long", record));
+  for (const Statement& statement : draft.program.statements) {
+    if (!performs(statement, "#WRITE_LINE")) continue;
+    const Possible line = values.of(statement.subject->operands.front());
+    if (line.prefix.size() <= static_cast<std::size_t>(record)) continue;
+    draft.warn("output-records", statement.position,
+               snobol::format("{} folds output lines at {} columns", draft.target_name, record));
+  }
+}
+
 void keep_output(Draft& draft, const Values& values) {
   const VerbUse lines = find_use(draft, "#WRITE_LINE");
   const VerbUse parts = find_use(draft, "#WRITE");
   const bool splits = !draft.printer.can_quote("\n") && mentions(draft, "\r\n");
   const bool buffers = (parts.first && !draft.provides("#PUT")) || splits;
-  if (parts.first && buffers) {
-    draft.warn(*parts.first, snobol::format("{} writes only whole lines: the start of one is held back until it ends, "
-                                            "and the last gets a line end",
-                                            draft.target_name));
-  }
+  if (parts.first && buffers)
+    draft.assume("line-ends", "the last line of output is ended, and none need be seen before it is");
   const auto longest_in = [&](const Expression& node) {
     return is_call(node, "#WRITE_LINE") ? values.of(node.operands.front()).longest : 0;
   };
@@ -135,37 +123,46 @@ void keep_output(Draft& draft, const Values& values) {
   std::int64_t from = draft.source.input_output.output_record;
   std::int64_t to = draft.target.input_output.output_record;
   if (from != to && (exceeds(longest, from) || exceeds(longest, to)) && draft.provides("#SET_OUTPUT_RECORD")) {
-    to = from != 0 ? from : draft.target.strings.longest;
+    to = from != 0 ? from : std::min(draft.target.strings.longest, longest_record);
     draft.setup.push_back(evaluation(verb("SET_OUTPUT_RECORD", core::integer(to))));
   }
-  if (exceeds(longest, to) && (from == 0 || from > to)) {
-    draft.warn(lines.first.value_or(parts.first.value_or(Position{})),
-               snobol::format("{} folds output lines at {} columns", draft.target_name, to));
-  }
+  if (exceeds(longest, to) && (from == 0 || from > to)) doubt_output_length(draft, values, to);
   if (!exceeds(longest, from) || (to != 0 && to <= from) ||
       draft.drops(snobol::format("the folding of output at {} columns", from)))
     from = 0;
-  draft.add_routines(snobol::format(R"(
-* Writes all but the last record of a line that is longer than {0} columns, and gives the last.
-function FOLD(A) B
-        FOLD = A
-NEXT    FOLD ? position(0) (length({0}) . A) (length(1) . B) = B :F(RETURN)
-        PUT_LINE(A) :(NEXT)
-macro WRITE_WHOLE(A) PUT_LINE({1})
-macro WRITE_LINE(A) WRITE_WHOLE(A)
-macro WRITE(A) PUT(A))",
-                                    from, from == 0 ? "A" : "FOLD(A)"));
-  if (buffers) return buffer_output(draft, splits);
-  if (draft.provides("#PUT_PLAIN_LINE") && mentions(draft, "\f\v"))
-    draft.add_routines("macro PUT_LINE(A) PUT_PLAIN_LINE(A)");
+  add_routines(draft, routines::console_output,
+               {{"record_length", from},
+                {"folds", from != 0},
+                {"buffers", buffers},
+                {"splits", splits},
+                {"keeps_form_feeds", !buffers && draft.provides("#PUT_PLAIN_LINE") && mentions(draft, "\f\v")}});
+  if (buffers) return;
   visit_nodes(draft.program, [&](Expression& node) {
     if (is_call(node, "#WRITE_LINE") && !exceeds(longest_in(node), from)) node.text = "#PUT_LINE";
   });
 }
 
+// The lines after the program's end show what its input is like.
+void doubt_data(Draft& draft) {
+  const InputOutputPolicy& to = draft.target.input_output;
+  if (draft.source.input_output.pads_input || !to.pads_input) return;
+  const std::int64_t record = draft.provides("#SET_INPUT_RECORD") ? longest_record : to.input_record;
+  const auto doubt = [&](std::string_view what) {
+    draft.warn("input-records", draft.program.end.position,
+               snobol::format("a line after the end {}, which {} doesn't read as it is", what, draft.target_name));
+  };
+  for (std::string_view rest = draft.data; !rest.empty();) {
+    const std::string_view line = rest.substr(0, rest.find('\n'));
+    rest.remove_prefix(std::min(rest.size(), line.size() + 1));
+    if (line.ends_with(' ')) doubt("has trailing blanks");
+    if (std::ssize(line) > record) doubt(snobol::format("has over {} columns", record));
+  }
+}
+
 }  // namespace
 
 void keep_records(Draft& draft, const Values& values) {
+  doubt_data(draft);
   if (draft.same_family) return;
   keep_input(draft);
   keep_output(draft, values);

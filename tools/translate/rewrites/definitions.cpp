@@ -2,7 +2,6 @@
 #include <range/v3/algorithm/count.hpp>
 
 #include "common/text/format.hpp"
-#include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
 
 namespace snobol::translation {
@@ -23,8 +22,8 @@ std::set<std::size_t> defined_by_statements(core::Program& program) {
 void fit_argument_count(Draft& draft, Expression& call) {
   int too_short = 0;
   int definitions = 0;
-  for (core::FunctionDeclaration& function : draft.program.functions) {
-    if (function.name != call.text) continue;
+  for (const std::size_t place : draft.definitions_of(call.text)) {
+    core::FunctionDeclaration& function = draft.program.functions[place];
     ++definitions;
     while (draft.source.calls.allows_extra_arguments && function.parameters.size() < call.operands.size()) {
       function.parameters.push_back(draft.fresh("EXTRA"));
@@ -33,7 +32,7 @@ void fit_argument_count(Draft& draft, Expression& call) {
   }
   if (too_short == 0) return;
   if (too_short < definitions)
-    return draft.warn(call.position,
+    return draft.warn("definitions", call.position,
                       snobol::format("a call of {} with too many arguments is no longer an error", call.text));
   call.operands.push_back(verb("BAD_CALL"));
 }
@@ -45,29 +44,6 @@ void fit_argument_counts(Draft& draft) {
   });
 }
 
-void warn_of_early_calls(Draft& draft, const std::set<std::size_t>& defined_late) {
-  const Flow flow(draft);
-  const std::vector<Statement>& statements = draft.program.statements;
-  for (const std::size_t function : defined_late) {
-    const std::string& name = draft.program.functions[function].name;
-    if (ranges::count(draft.program.functions, name, &core::FunctionDeclaration::name) > 1) continue;
-    const auto defines = [&](const Expression& node) {
-      return is_call(node, define_verb) && index_in(node) == function;
-    };
-    const auto is_defining = [&](const Statement& statement) { return contains(statement, defines); };
-    const auto undefined = flow.propagate(
-        1, [&](std::size_t index, Flow::State state, bool) { return is_defining(statements[index]) ? 0 : state; },
-        [](std::size_t, Flow::State state) { return state; });
-    for (std::size_t index = 0; index < statements.size(); ++index) {
-      if (undefined[index] == 0 || !flow.calls(index).contains(name) || is_defining(statements[index])) continue;
-      draft.warn(statements[index].position,
-                 snobol::format("{} exists from the start in {}, so a call before its definition is no longer an error",
-                                name, draft.target_name));
-      break;
-    }
-  }
-}
-
 // One function stands for all the definitions of a name, and goes to a call of the one in force. Gives the assignments
 // that choose each.
 std::map<std::size_t, Statement> merge_definitions(Draft& draft, const std::string& name) {
@@ -76,9 +52,8 @@ std::map<std::size_t, Statement> merge_definitions(Draft& draft, const std::stri
   core::FunctionDeclaration outer{.name = name, .entry = draft.fresh("ENTRY")};
   std::vector<Statement> body = {jump_to({operate(Operation::indirect, chosen)})};
   std::map<std::size_t, Statement> choices;
-  for (std::size_t index = 0; index < functions.size(); ++index) {
+  for (const std::size_t index : draft.definitions_of(name)) {
     core::FunctionDeclaration& inner = functions[index];
-    if (inner.name != name) continue;
     inner.name = draft.fresh("VERSION");
     std::erase(inner.locals, name);
     const std::string label = draft.fresh("ENTRY");
@@ -86,10 +61,10 @@ std::map<std::size_t, Statement> merge_definitions(Draft& draft, const std::stri
     body.push_back({.label = label});
     std::vector<Expression> arguments;
     for (std::string& parameter : inner.parameters) {
-      if (arguments.size() == outer.parameters.size()) outer.parameters.push_back(draft.fresh("A"));
+      if (arguments.size() == outer.parameters.size()) outer.parameters.push_back(draft.fresh("ARGUMENT"));
       arguments.push_back(core::variable(outer.parameters[arguments.size()]));
       if (parameter == name)
-        body.push_back(assignment(core::variable(std::exchange(parameter, "#A")), arguments.back()));
+        body.push_back(assignment(core::variable(std::exchange(parameter, "#ARGUMENT")), arguments.back()));
     }
     body.push_back({.subject = core::call(inner.name, std::move(arguments)),
                     .on_success = go_to(return_label),
@@ -101,12 +76,11 @@ std::map<std::size_t, Statement> merge_definitions(Draft& draft, const std::stri
 
 void declare_definitions(Draft& draft) {
   const std::set<std::size_t> defined_late = defined_by_statements(draft.program);
-  warn_of_early_calls(draft, defined_late);
+  if (!defined_late.empty()) draft.assume("definitions", "no function is called before it is defined");
   std::map<std::size_t, Statement> choices;
   for (const std::size_t index : defined_late) {
     const std::string name = draft.program.functions[index].name;
-    if (ranges::count(draft.program.functions, name, &core::FunctionDeclaration::name) > 1)
-      choices.merge(merge_definitions(draft, name));
+    if (draft.definitions_of(name).size() > 1) choices.merge(merge_definitions(draft, name));
   }
   for (const auto& [index, choice] : choices) {
     if (!defined_late.contains(index)) draft.setup.push_back(choice);

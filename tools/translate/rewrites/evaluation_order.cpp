@@ -30,9 +30,9 @@ class OrderConflicts {
   bool is_seen(const Expression& call) const {
     const Effects* effects = flow_.effects(call.text);
     if (effects == nullptr) return !is_programs(call.text);
-    return effects->acts || effects->assigns_indirectly || ranges::any_of(effects->assigned, [&](const auto& name) {
-             return is_programs(name) && !draft_.defines(name);
-           });
+    return effects->acts || effects->assigns_many || effects->assigns_indirectly ||
+           ranges::any_of(effects->assigned,
+                          [&](const auto& name) { return is_programs(name) && !draft_.defines(name); });
   }
 
   bool conflicts(const Expression& call, const Expression& earlier) const {

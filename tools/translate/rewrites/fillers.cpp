@@ -36,7 +36,7 @@ bool is_filler_element(const Draft& draft, const Expression& element, bool is_fi
   const bool is_filler = shape.is(Operation::shortest) || shape.is(Operation::longest) ||
                          shape.is(Operation::balanced) || shape.is(Operation::length) ||
                          (is_last && shape.is(Operation::rest));
-  return is_filler && draft.can_print(shape.operation);
+  return is_filler && ranges::all_of(shape.operands, is_text) && draft.can_print(shape.operation);
 }
 
 void simplify_elements(const Draft& draft, std::vector<Expression>& elements) {

@@ -39,7 +39,7 @@ void gather_pattern_parts(Expression& node, std::vector<Expression*>& parts) {
       gather_name_parts(operand, parts);
     } else if (holds_patterns) {
       gather_pattern_parts(operand, parts);
-    } else {
+    } else if (!operand.is(Operation::defer)) {
       parts.push_back(&operand);
     }
   }

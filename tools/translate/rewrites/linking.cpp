@@ -1,5 +1,7 @@
 // Gives the program the routines that it calls, and no others.
+#include <algorithm>
 #include <range/v3/algorithm/find.hpp>
+#include <range/v3/algorithm/find_if.hpp>
 
 #include "common/text/format.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -30,9 +32,22 @@ class Linker {
       }
       for (const std::string& name : std::exchange(wanted_, {})) add_function(*draft_.routine(name));
     } while (std::exchange(has_grown_, false));
+    set_up_names_first();
   }
 
  private:
+  // Other routines' setups compute names, which add to the table of names.
+  void set_up_names_first() {
+    std::vector<Statement>& statements = draft_.program.statements;
+    const auto sets_table = [](const Statement& statement) {
+      const auto is_variable = [](const Expression& node) { return node.kind == Kind::variable; };
+      return statement.subject == core::variable("#NAMES") && !statement.pattern && statement.replacement &&
+             !contains(*statement.replacement, is_variable);
+    };
+    const auto found = ranges::find_if(statements, sets_table);
+    if (found != statements.end()) std::rotate(statements.begin() + 1, found, found + 1);
+  }
+
   void report(const Statement& statement) {
     contains(statement, [&](const Expression& node) {
       if (node.kind != Kind::call || !is_made_up(node.text)) return false;
@@ -117,14 +132,16 @@ class Linker {
       only.on_success = only.on_success.value_or(go_to(return_label));
       only.on_failure = only.on_failure.value_or(go_to(failure_label));
     }
-    if (draft_.abilities.functions == Functions::none) give_own_variables(routine);
+    give_own_variables(routine);
     draft_.add_function(std::move(routine.declaration), std::move(routine.body));
   }
 
-  // Then a call needn't save them.
+  // Where there are no functions, a call then needn't save them. Elsewhere only those with the name of a routine need
+  // it, since a call of that routine may leave its result there.
   void give_own_variables(Routine& routine) {
     for (auto* names : {&routine.declaration.parameters, &routine.declaration.locals}) {
       for (std::string& name : *names) {
+        if (draft_.abilities.functions != Functions::none && draft_.routine(name) == nullptr) continue;
         const std::string shared = std::exchange(name, draft_.fresh(name.substr(1)));
         for (Statement& statement : routine.body) {
           visit_nodes(statement, [&](Expression& node) {
@@ -142,12 +159,6 @@ class Linker {
 };
 
 }  // namespace
-
-void add_libraries(Draft& draft) {
-  draft.add_routines(shared_library());
-  draft.add_routines(draft.printer.library());
-  complete_file_verbs(draft);
-}
 
 void link_routines(Draft& draft) { Linker(draft).link(); }
 

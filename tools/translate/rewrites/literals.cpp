@@ -5,9 +5,13 @@
 namespace snobol::translation {
 namespace {
 
-// Separators that text files have no use for.
-constexpr char line_feed_stand_in = '\x1E';
-constexpr char return_stand_in = '\x1F';
+// For LF and CR. Characters that the target never reads can't be mistaken for data; failing those, two separators
+// that text files have no use for.
+char stand_in_for(Draft& draft, char character) {
+  const std::string_view unread = draft.abilities.unread_characters;
+  if (unread.size() < 2) draft.assume("characters", "the data has neither of the control characters 30 and 31");
+  return (unread.size() < 2 ? std::string_view("\x1E\x1F") : unread)[character == '\n' ? 0 : 1];
+}
 
 void replace_unspeakable(Draft& draft, Expression& literal) {
   for (char& character : literal.text) {
@@ -17,11 +21,11 @@ void replace_unspeakable(Draft& draft, Expression& literal) {
       draft.refuse(literal.position,
                    snobol::format("{} has no way to write the character {}", draft.target_name, shown));
     } else if (literal.position.line != 0) {
-      draft.warn(literal.position,
+      draft.warn("characters", literal.position,
                  snobol::format("{} has no way to write the character {}, so another stands in for it",
                                 draft.target_name, shown));
     }
-    character = character == '\n' ? line_feed_stand_in : return_stand_in;
+    character = stand_in_for(draft, character);
   }
 }
 

@@ -20,14 +20,15 @@ constexpr auto stand_in_routines = std::to_array<NamedOperation>({
     {"NOT_BEFORE", Operation::text_greater_or_equal},
     {"TRIM", Operation::trim},
     {"REVERSE", Operation::reverse},
-    {"DUPL", Operation::duplicate},
+    {"COPIES", Operation::duplicate},
     {"REPLACE", Operation::replace},
-    {"SUBSTR", Operation::substring},
-    {"LPAD", Operation::pad_left},
-    {"RPAD", Operation::pad_right},
-    {"REMDR", Operation::remainder},
+    {"SUBSTRING", Operation::substring},
+    {"PAD_LEFT", Operation::pad_left},
+    {"PAD_RIGHT", Operation::pad_right},
+    {"REMAINDER", Operation::remainder},
     {"INTEGER", Operation::is_integer},
-    {"ORD", Operation::ordinal},
+    {"ORDINAL", Operation::ordinal},
+    {"CHARACTER_FOR", Operation::character},
 });
 
 // Where values have types, text that can't be a number is compared as it is, and other text once it is sure to be text.
@@ -50,9 +51,9 @@ std::optional<Expression> in_other_words(const Draft& draft, const Expression& n
       return operate(Operation::subtract, core::integer(0), operands.front());
     case Operation::plus: return operate(Operation::add, operands.front(), core::integer(0));
     case Operation::longest: return draft.abilities.typed_values ? std::optional(verb("LONGEST")) : std::nullopt;
-    case Operation::ordinal:
-      if (ranges::count(draft.abilities.keywords, "ALPHABET") == 0) return std::nullopt;
-      break;
+    case Operation::value_if_different:
+      if (draft.abilities.typed_values) return std::nullopt;
+      return verb("UNLESS_SAME", operands.front(), operands.back());
     case Operation::text_equal:
     case Operation::text_not_equal: {
       if (draft.can_print(Operation::identical)) return as_identity(node);

@@ -2,7 +2,6 @@
 // before anything reads it, and then the two ways agree.
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/count.hpp>
-#include <range/v3/algorithm/find.hpp>
 
 #include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -16,29 +15,53 @@ bool lists_name(const core::FunctionDeclaration& function, const std::string& na
 
 class ResultUse {
  public:
-  explicit ResultUse(const Draft& draft) : draft_(draft), flow_(draft), values_(draft) {}
+  explicit ResultUse(const Draft& draft) : draft_(draft), flow_(draft), values_(draft) {
+    for (const core::FunctionDeclaration& function : draft.program.functions) {
+      assigned_.insert(function.parameters.begin(), function.parameters.end());
+      assigned_.insert(function.locals.begin(), function.locals.end());
+    }
+    for (std::size_t index = 0; index < statements().size(); ++index) {
+      visit_names(statements()[index], [&](const Expression& name, Role role) { note_use(index, name, role); });
+    }
+  }
 
   bool depends_on_saving(const core::FunctionDeclaration& function) const {
     const std::string& name = function.name;
-    if (lists_name(function, name) || !is_ever_set(name)) return false;
-    constexpr Flow::State unsure = 1;
-    const auto after = [&](std::size_t index, Flow::State state, bool success) -> Flow::State {
-      if (success && sets(statements()[index], name)) return 0;
-      return flow_.may_call(index, name) ? unsure : state;
-    };
-    const auto states = flow_.propagate(0, after, [](std::size_t, Flow::State) { return unsure; });
-    for (std::size_t index = 0; index < statements().size(); ++index) {
-      if (after(index, states[index], false) == unsure && uses(statements()[index], name, true)) return true;
+    if (lists_name(function, name) || !(assigned_.contains(name) || reaches(computed_stores_, name))) return false;
+    if (reaches(computed_reads_, name)) return true;
+    const auto readers = readers_.find(name);
+    std::vector<std::size_t> needs = readers != readers_.end() ? readers->second : std::vector<std::size_t>();
+    for (const std::size_t index : flow_.body(name)) {
+      if (may_return_unset(statements()[index], name)) needs.push_back(index);
     }
-    return ranges::any_of(flow_.body(name), [&](std::size_t index) {
-      const Statement& statement = statements()[index];
-      return (may_return(statement.on_success) && after(index, states[index], true) == unsure) ||
-             (may_return(statement.on_failure) && can_fail(statement) && after(index, states[index], false) == unsure);
-    });
+    const auto calls = [&](std::size_t index) { return flow_.may_call(index, name); };
+    const auto assigns = [&](std::size_t index) { return sets(statements()[index], name); };
+    return ranges::any_of(needs, calls) || flow_.may_arrive_tainted(needs, calls, assigns);
   }
 
  private:
   const std::vector<Statement>& statements() const { return draft_.program.statements; }
+
+  void note_use(std::size_t index, const Expression& name, Role role) {
+    if (role == Role::label) return;
+    if (name.kind == Kind::variable) {
+      if (role != Role::store) readers_[name.text].push_back(index);
+      if (role != Role::read) assigned_.insert(name.text);
+      return;
+    }
+    const Possible computed = name.is(Operation::indirect) ? values_.of(name.operands.front()) : Possible::anything();
+    if (role != Role::store) computed_reads_.add(computed);
+    if (role != Role::read) computed_stores_.add(computed);
+  }
+
+  bool reaches(const PossibleList& computed_names, const std::string& name) const {
+    return ranges::any_of(computed_names, [&](const Possible& computed) { return values_.may_name(computed, name); });
+  }
+
+  bool may_return_unset(const Statement& statement, const std::string& name) const {
+    return (may_return(statement.on_success) && !sets(statement, name)) ||
+           (may_return(statement.on_failure) && can_fail(statement));
+  }
 
   // Where the source's arithmetic never fails, the target's does so only beyond its range, which is warned of.
   bool can_fail(const Statement& statement) const {
@@ -65,23 +88,13 @@ class ResultUse {
     return statement.replacement && !statement.pattern && *statement.subject == core::variable(name);
   }
 
-  bool uses(const Statement& statement, const std::string& variable, bool reading) const {
-    bool found = false;
-    visit_names(statement, [&](const Expression& name, Role role) {
-      if (role == Role::label || role == (reading ? Role::store : Role::read)) return;
-      found = found || values_.may_alias(name, core::variable(variable));
-    });
-    return found;
-  }
-
-  bool is_ever_set(const std::string& name) const {
-    return ranges::any_of(draft_.program.functions, [&](const auto& other) { return lists_name(other, name); }) ||
-           ranges::any_of(statements(), [&](const Statement& statement) { return uses(statement, name, false); });
-  }
-
   const Draft& draft_;
   Flow flow_;
   Values values_;
+  std::map<std::string, std::vector<std::size_t>> readers_;
+  std::set<std::string> assigned_;
+  PossibleList computed_reads_;
+  PossibleList computed_stores_;
 };
 
 // Gives each function that depends on it a made-up name, and returns the new names by the old.
@@ -94,6 +107,7 @@ std::map<std::string, std::string> rename_dependent_functions(Draft& draft) {
   for (core::FunctionDeclaration& function : draft.program.functions) {
     if (renamed.contains(function.name)) function.name = renamed[function.name];
   }
+  draft.note_renamed_functions();
   return renamed;
 }
 
@@ -122,8 +136,7 @@ void save_results(Draft& draft) {
     if (node.kind == Kind::call && renamed.contains(node.text)) node.text = renamed.at(node.text);
   });
   for (const auto& [name, outer_name] : renamed) {
-    core::FunctionDeclaration& outer =
-        *ranges::find(draft.program.functions, outer_name, &core::FunctionDeclaration::name);
+    core::FunctionDeclaration& outer = draft.program.functions[draft.definitions_of(outer_name).front()];
     outer.locals.push_back(name);
     const std::string body = draft.fresh("BODY");
     Statement call = evaluation(core::call(body, {}));

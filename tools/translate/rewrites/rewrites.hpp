@@ -22,16 +22,15 @@ struct Renaming {
   std::string label(Draft& draft, const std::string& name) const;
 };
 
-// The routines that no dialect has to write (shared_library.cpp).
-std::string_view shared_library();
-void complete_file_verbs(Draft& draft);  // files.cpp
-
 // While the program still means what the source says.
-void add_libraries(Draft& draft);                                                       // linking.cpp
+void add_libraries(Draft& draft);                                                       // libraries.cpp
 void start_in_source_mode(Draft& draft);                                                // anchor_mode.cpp
 void neutralize_labels(Draft& draft);                                                   // program_ends.cpp
 void make_calls_first(Draft& draft);                                                    // evaluation_order.cpp
 void resolve_operations(Draft& draft);                                                  // operations.cpp
+void explain_records(Draft& draft);                                                     // structures.cpp
+void explain_structures(Draft& draft);                                                  // structures.cpp
+void keep_types(Draft& draft, const Values& values);                                    // structures.cpp
 void inline_patterns(Draft& draft);                                                     // pattern_variables.cpp
 void expose_results(Draft& draft);                                                      // result_variables.cpp
 void prune_back_references(Draft& draft, const Values& values);                         // back_references.cpp
@@ -45,6 +44,7 @@ void keep_records(Draft& draft, const Values& values);                          
 void keep_arithmetic(Draft& draft, const Values& values);                               // arithmetic.cpp
 
 // Towards what the target can print.
+void replace_elements(Draft& draft);                            // structures.cpp
 void replace_subroutines(Draft& draft);                         // subroutines.cpp
 void remove_bounds(Draft& draft);                               // bounds.cpp
 void link_routines(Draft& draft);                               // linking.cpp
@@ -80,6 +80,14 @@ std::map<std::string, std::string> find_spellings(const core::Program& program,
                                                   const NamePolicy& names);  // spellings.cpp
 void rename(core::Program& program, const std::function<std::string(const std::string&)>& variable,
             const std::function<std::string(const std::string&)>& label);  // spellings.cpp
+
+// An unevaluated expression of the translator's own, which a quick scan doesn't take to need a character.
+inline Expression unmeasured(Expression value) {
+  Expression node = operate(Operation::defer, std::move(value));
+  node.symbol = '0';
+  return node;
+}
+inline bool is_unmeasured(const Expression& node) { return node.is(Operation::defer) && node.symbol == '0'; }
 
 // A node's place, or if it was made up its statement's.
 inline Position place_of(const Expression& node, const Statement& statement) {

@@ -68,6 +68,12 @@ void keep_longest_string(Draft& draft, const Values& values) {
     const Statement setting = assignment(core::keyword("MAXLNGTH"), core::integer(limit));
     if (!opens_by_setting_limit(draft.program)) draft.setup.insert(draft.setup.begin(), setting);
   }
+  const auto has_long_row = [&](const Statement& statement) {
+    return statement.pattern && statement.pattern->is(Operation::concatenate) &&
+           values.of(*statement.pattern).longest > static_cast<double>(limit) && !values.of(*statement.pattern).other;
+  };
+  if (!draft.typed_values && limit == kept && ranges::any_of(draft.program.statements, has_long_row))
+    draft.assume("string-length", snobol::format("no pattern's elements together have over {} characters", limit));
   if (limit != kept)
     draft.assume("string-length", snobol::format("no string has over {} characters", is_lower ? kept : limit));
 }

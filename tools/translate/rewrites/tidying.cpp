@@ -1,6 +1,7 @@
 // Clears away the scaffolding that other rewrites leave: labels that nothing uses, gotos to the next statement, and
 // statements that only pass control on. The program's own labels and gotos stay.
-#include <algorithm>
+#include <unordered_map>
+#include <unordered_set>
 
 #include "common/translation/analysis/flow.hpp"
 #include "tools/translate/rewrites/rewrites.hpp"
@@ -10,7 +11,8 @@ namespace {
 
 class Tidier {
  public:
-  explicit Tidier(Draft& draft) : draft_(draft), statements_(draft.program.statements), kept_(draft.pinned) {
+  explicit Tidier(Draft& draft)
+      : draft_(draft), statements_(draft.program.statements), kept_(draft.pinned.begin(), draft.pinned.end()) {
     for (const core::FunctionDeclaration& function : draft.program.functions) kept_.insert(function.entry);
   }
 
@@ -43,7 +45,7 @@ class Tidier {
   }
 
   void follow_jumps() {
-    std::map<std::string, Goto> onward;
+    std::unordered_map<std::string, Goto> onward;
     for (std::size_t index = 0; index < statements_.size(); ++index) {
       const Statement& statement = statements_[index];
       if (!is_scaffolding(statement.label)) continue;
@@ -62,7 +64,7 @@ class Tidier {
   }
 
   void drop_unused_labels() {
-    std::set<std::string> used;
+    std::unordered_set<std::string_view> used;
     for_each_jump(
         [&](const Statement& /*statement*/, const std::optional<Goto>& jump) { used.insert(jump->target.text); });
     for (Statement& statement : statements_) {
@@ -89,6 +91,7 @@ class Tidier {
     for (std::size_t index = 0; index < statements_.size(); ++index) {
       Statement& statement = statements_[index];
       if (performs(statement, go_sub_verb)) continue;
+      if (!statement.on_success && !statement.on_failure) continue;
       const Statement before = {.on_success = statement.on_success, .on_failure = statement.on_failure};
       if (!may_fail(draft_, statement)) statement.on_failure = statement.on_success;
       if (performs(statement, go_back_verb)) statement.on_success = statement.on_failure = std::nullopt;
@@ -131,21 +134,20 @@ class Tidier {
 
   // The first statement is left alone: it holds the heading.
   void merge_statements() {
-    std::vector<Statement> merged;
-    merged.reserve(statements_.size());
+    std::size_t kept = 0;
     for (Statement& statement : statements_) {
-      if (merged.size() > 1 && absorb(merged.back(), statement)) {
+      if (kept > 1 && absorb(statements_[kept - 1], statement)) {
         changed_ = true;
-      } else {
-        merged.push_back(std::move(statement));
+      } else if (Statement& place = statements_[kept++]; &place != &statement) {
+        place = std::move(statement);
       }
     }
-    statements_ = std::move(merged);
+    statements_.resize(kept);
   }
 
   Draft& draft_;
   std::vector<Statement>& statements_;
-  std::set<std::string> kept_;
+  std::unordered_set<std::string> kept_;
   bool changed_ = false;
 };
 

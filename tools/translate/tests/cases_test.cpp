@@ -1,7 +1,9 @@
-// Every conformance case into every dialect. It prints the table of docs/translation.md; with SNOBOL_SHOW_ALL set, it
-// also shows each case that isn't right.
+// Every conformance case into every other dialect. A translation may differ only if it warns of, or assumes, a kind of
+// thing that the case names, and no fewer may be right than the table of docs/translation.md says. It prints that
+// table; with SNOBOL_SHOW_ALL set, it also shows each case that isn't right.
 #include <cstdio>
 #include <cstdlib>
+#include <regex>
 
 #include "common/policy/settings.hpp"
 #include "common/tests/catch.hpp"
@@ -12,8 +14,7 @@ namespace snobol::translation::tests {
 namespace {
 
 // Of a case's options only the policies count: the rest belong to the command line, not to the program.
-Subject load_subject(const conformance::Case& where) {
-  const conformance::LoadedCase loaded = conformance::load_case(where);
+Subject load_subject(const conformance::Case& where, const conformance::LoadedCase& loaded) {
   const Dialect& dialect = dialects().named(where.dialect);
   Policies policies = dialect.policies();
   const std::vector<std::string>& options = loaded.header.options;
@@ -30,65 +31,122 @@ Subject load_subject(const conformance::Case& where) {
   return {dialect, loaded.text, std::move(trial), policies, loaded.header.masks};
 }
 
-using Counts = std::map<Verdict, int>;
+struct Counts {
+  int right = 0;
+  int excused = 0;
+  int refused = 0;
+};
+using Table = std::map<std::pair<const Dialect*, const Dialect*>, Counts>;
 
-void print_table(std::map<std::pair<std::string, std::string>, Counts>& table) {
-  std::string text = "| from | cases |";
-  for (const Dialect* to : dialects().all()) text += snobol::format(" into `{}` |", to->name());
-  text += "\n|---|---|";
-  for (std::size_t column = 0; column < dialects().all().size(); ++column) text += "---|";
-  for (const Dialect* from : dialects().all()) {
-    Counts& own = table[{std::string(from->name()), std::string(from->name())}];
-    text += snobol::format("\n| `{}` | {} |", from->name(),
-                           own[Verdict::right] + own[Verdict::warned] + own[Verdict::refused]);
-    for (const Dialect* to : dialects().all()) {
-      Counts& counts = table[{std::string(from->name()), std::string(to->name())}];
-      text +=
-          snobol::format(" {} / {} / {} |", counts[Verdict::right], counts[Verdict::warned], counts[Verdict::refused]);
-    }
-  }
-  std::puts(("Cases without syntax errors that are right / differ with a warning / are refused:\n" + text).c_str());
+const std::string& manual() {
+  static const std::string page = conformance::read_file(SNOBOL_SOURCE_FOLDER "/docs/translation.md").value();
+  return page;
 }
 
-// The formatter keeps the core program, and has nothing to do a second time.
-void check_formatting(const Subject& subject, const Dialect& dialect, const Judgement& formatted) {
-  const Policies policies = dialect.policies();
-  const Parsed again = subject.parse(dialect, policies, formatted.translation.text);
-  if (!formatted.translation.diagnostics.empty() || has_errors(again.diagnostics)) return;
-  CHECK(core::describe(again.program) == core::describe(subject.parsed().program));
-  CHECK(translate(again, {dialect, dialect, policies}).text == formatted.translation.text);
+void print_table(Table& table) {
+  std::string text = "| from |";
+  for (const Dialect* to : dialects().all()) text += snobol::format(" into `{}` |", to->name());
+  text += "\n|---|";
+  for (std::size_t column = 0; column < dialects().all().size(); ++column) text += "---|";
+  for (const Dialect* from : dialects().all()) {
+    text += snobol::format("\n| `{}` |", from->name());
+    for (const Dialect* to : dialects().all()) {
+      const Counts& counts = table[{from, to}];
+      text += from == to ? " |" : snobol::format(" {} / {} / {} |", counts.right, counts.excused, counts.refused);
+    }
+  }
+  std::puts(("Cases without syntax errors that are right / differ as they say / are refused:\n" + text).c_str());
+}
+
+// The first number of each filled cell in the dialect's row.
+std::vector<int> documented_right_counts(const Dialect& from) {
+  std::smatch row;
+  REQUIRE(std::regex_search(manual(), row, std::regex(snobol::format(R"(\| `{}` \|[ |]*\d+ / .*)", from.name()))));
+  const std::regex cell(R"(\| (\d+) /)");
+  std::vector<int> counts;
+  for (std::sregex_iterator found(row[0].first, row[0].second, cell); found != std::sregex_iterator(); ++found)
+    counts.push_back(std::stoi(found->str(1)));
+  return counts;
+}
+
+void check_against_manual(Table& table) {
+  for (const Dialect* from : dialects().all()) {
+    const std::vector<int> documented = documented_right_counts(*from);
+    REQUIRE(documented.size() + 1 == dialects().all().size());
+    auto least = documented.begin();
+    for (const Dialect* to : dialects().all()) {
+      INFO(snobol::format("{} into {}", from->name(), to->name()));
+      if (to != from) CHECK(table[{from, to}].right >= *least++);
+    }
+  }
+}
+
+void check_kinds_and_places(const Subject& subject, const Translation& translation) {
+  const auto check_kind = [](const Diagnostic& said) {
+    INFO(said.message);
+    CHECK(manual().find(snobol::format("| `{}` |", said.kind)) != std::string::npos);
+  };
+  for (const Diagnostic& assumption : translation.assumptions) check_kind(assumption);
+  for (const Diagnostic& warning : translation.diagnostics) {
+    const auto is_same = [&](const Diagnostic& own) { return own.message == warning.message; };
+    if (warning.severity != Severity::warning || ranges::any_of(subject.parsed().diagnostics, is_same)) continue;
+    check_kind(warning);
+    CHECK(warning.position.line != 0);
+  }
+}
+
+void show(const std::string& title, const Judgement& judgement) {
+  if (std::getenv("SNOBOL_SHOW_ALL") == nullptr || judgement.verdict == Verdict::right) return;
+  std::string kinds;
+  for (const std::string& kind : judgement.kinds()) kinds += ' ' + kind;
+  std::printf("=== %s %s:%s\n%s", judgement.differs ? "differs" : "refused", title.c_str(), kinds.c_str(),
+              judgement.report.c_str());
+}
+
+// Gives the kinds that its differing translations were told with.
+std::set<std::string> try_case(const conformance::Case& where, const conformance::LoadedCase& loaded, Table& table) {
+  const Dialect& source = dialects().named(where.dialect);
+  const Subject subject = load_subject(where, loaded);
+  std::set<std::string> kinds;
+  for (const Dialect* target : dialects().all()) {
+    if (target == &source) continue;
+    const std::string title = snobol::format("{} into {}", where.program.string(), target->name());
+    const Judgement judgement = subject.translated_into(*target);
+    INFO(title + '\n' + judgement.report);
+    if (has_errors(subject.parsed().diagnostics)) {
+      CHECK(judgement.verdict == Verdict::refused);
+      continue;
+    }
+    show(title, judgement);
+    check_kinds_and_places(subject, judgement.translation);
+    Counts& counts = table[{&source, target}];
+    if (judgement.differs) {
+      ++counts.excused;
+      kinds.merge(judgement.kinds());
+      CHECK(judgement.is_excused_by(loaded.header.excuses));
+    } else {
+      ++(judgement.verdict == Verdict::right ? counts.right : counts.refused);
+      CHECK(judgement.verdict != Verdict::wrong);
+    }
+  }
+  return kinds;
 }
 
 }  // namespace
 
 TEST_CASE("no conformance case is translated silently wrong", "[sweep]") {
-  std::map<std::pair<std::string, std::string>, Counts> table;
-  const bool shows_all = std::getenv("SNOBOL_SHOW_ALL") != nullptr;
+  Table table;
   for (const conformance::Case& where :
        conformance::find_cases({SNOBOL_SOURCE_FOLDER "/conformance/cases"}, "", dialects())) {
-    const Subject subject = load_subject(where);
-    for (const Dialect* target : dialects().all()) {
-      const std::string title = snobol::format("{} into {}", where.program.string(), target->name());
-      INFO(title);
-      const Judgement judgement = subject.translated_into(*target);
-      INFO(judgement.report);
-      if (has_errors(subject.parsed().diagnostics)) {
-        CHECK(judgement.verdict == Verdict::refused);
-        continue;
-      }
-      ++table[{where.dialect, std::string(target->name())}][judgement.verdict];
-      if (shows_all && judgement.verdict != Verdict::right) {
-        std::printf("=== %d %s\n%s", static_cast<int>(judgement.verdict), title.c_str(), judgement.report.c_str());
-      }
-      CHECK(judgement.verdict != Verdict::wrong);
-      const bool has_assembly = where.dialect == "alc" && subject.parsed().program.attachment.has_value();
-      if ((target->name() == "snobol4" && !has_assembly) || target->name() == where.dialect)
-        CHECK(judgement.verdict != Verdict::refused);
-      const bool has_own_policies = !conformance::load_case(where).header.options.empty();
-      if (target->name() == where.dialect && !has_own_policies) check_formatting(subject, *target, judgement);
+    const conformance::LoadedCase loaded = conformance::load_case(where);
+    const std::set<std::string> kinds = try_case(where, loaded, table);
+    for (const std::string& excuse : loaded.header.excuses) {
+      INFO(snobol::format("{} no longer needs the excuse {}", where.program.string(), excuse));
+      CHECK(kinds.contains(excuse));
     }
   }
   print_table(table);
+  check_against_manual(table);
 }
 
 }  // namespace snobol::translation::tests

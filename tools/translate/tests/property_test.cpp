@@ -1,7 +1,6 @@
 // Generated programs into every dialect. SNOBOL_SEEDS sets how many each dialect gets.
 #include <cstdio>
 #include <cstdlib>
-#include <range/v3/algorithm/any_of.hpp>
 
 #include "common/tests/catch.hpp"
 #include "tools/translate/tests/generator.hpp"
@@ -19,13 +18,8 @@ void check_round_trip(const Subject& subject, const Dialect& dialect, const std:
   CHECK(translate(second, {dialect, dialect, policies}).text == printed.text);
 }
 
-// The generated input has no long lines or trailing blanks, so only narrower or other numbers excuse a difference.
-bool is_excused(const Judgement& judgement) {
-  return ranges::any_of(judgement.translation.diagnostics, [](const Diagnostic& warning) {
-    const auto says = [&](std::string_view words) { return warning.message.find(words) != std::string::npos; };
-    return says("integer") || says("number") || says("folds output") || says("a string of over") || says("in this way");
-  });
-}
+// The generated input has no long lines or trailing blanks, so little but the width of numbers excuses a difference.
+const std::vector<std::string> excuses = {"integer-range", "number-syntax", "output-records", "string-length"};
 
 }  // namespace
 
@@ -49,8 +43,7 @@ TEST_CASE("no generated program is translated silently wrong") {
                       std::string(from->name()).c_str(), std::string(to->name()).c_str(), judgement.report.c_str(),
                       text.c_str());
         }
-        CHECK(judgement.verdict != Verdict::wrong);
-        if (judgement.verdict == Verdict::warned) CHECK(is_excused(judgement));
+        CHECK((judgement.differs ? judgement.is_excused_by(excuses) : judgement.verdict != Verdict::wrong));
         if (to->name() == "snobol4" && from->name() != "vanilla") CHECK(judgement.verdict == Verdict::right);
         if (judgement.verdict != Verdict::refused) check_round_trip(subject, *to, judgement.translation.text);
       }

@@ -54,6 +54,7 @@ TEST_CASE("the console keeps the rest of its line while a file is read by the ch
 
 TEST_CASE("a carriage return ends a line, with or without a line feed") {
   KnownProgram("sds930", " SOUT='A' CR\n SOUT=LF 'B' CR\n LOUT='C'\n").prints("A\nB\nC\n");
+  KnownProgram("sds930", " LOUT='A' CR 'B'\n LOUT=LIN\n", {.input = "X\x1FY\n"}).prints("A\nB\nX\x1FY\n", {"alc"});
 }
 
 TEST_CASE("a tab and the bytes beyond ASCII come after the letters") {

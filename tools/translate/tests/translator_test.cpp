@@ -76,7 +76,7 @@ TEST_CASE("parentheses follow the target's precedence") {
 
 TEST_CASE("every place that the target can't express is listed") {
   const Translation refused =
-      judged("snobol4", "sds930", " T = TABLE()\n OUTPUT = 'A'\n X = 1.5\n Y = EVAL('1')\nEND\n").translation;
+      judged("snobol4", "sds930", " T = CODE('')\n OUTPUT = 'A'\n X = 1.5\n Y = EVAL('1')\nEND\n").translation;
   std::vector<std::uint32_t> lines;
   for (const Diagnostic& diagnostic : refused.diagnostics) {
     if (diagnostic.severity == Severity::error) lines.push_back(diagnostic.position.line);

@@ -1,6 +1,9 @@
 // Translates a program, runs both on the same input, and judges the translation.
 #pragma once
 
+#include <range/v3/algorithm/any_of.hpp>
+#include <set>
+
 #include "common/text/format.hpp"
 #include "conformance/runner/mask.hpp"
 #include "dialects/built_in.hpp"
@@ -15,6 +18,20 @@ struct Judgement {
   Verdict verdict = Verdict::right;
   Translation translation = {};
   std::string report = {};  // The difference, the diagnostics and the translation.
+  bool differs = false;
+
+  // Of its warnings and assumptions.
+  std::set<std::string> kinds() const {
+    std::set<std::string> found;
+    for (const Diagnostics* list : {&translation.diagnostics, &translation.assumptions}) {
+      for (const Diagnostic& diagnostic : *list) found.insert(diagnostic.kind);
+    }
+    return found;
+  }
+
+  bool is_excused_by(const std::vector<std::string>& excuses) const {
+    return ranges::any_of(excuses, [given = kinds()](const std::string& kind) { return given.contains(kind); });
+  }
 };
 
 class Subject {
@@ -55,6 +72,7 @@ class Subject {
     const bool agrees = original_.was_cut_off && copy.status != 0 && copy.output.starts_with(original_.output);
     const std::optional<std::string> difference = agrees ? std::nullopt : first_difference(original_, copy);
     if (!difference) return judgement;
+    judgement.differs = true;
     judgement.verdict = diagnostics.size() > parsed_.diagnostics.size() ? Verdict::warned : Verdict::wrong;
     judgement.report.insert(0, *difference + '\n' + copy.errors);
     return judgement;
