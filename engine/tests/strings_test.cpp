@@ -50,6 +50,7 @@ TEST_CASE("two strings that grow in turn are seldom copied") {
 TEST_CASE("many strings that grow in turn are seldom copied, in spite of collections") {
   Heap heap(1 << 28, false, [] {});
   std::vector<Value> strings;
+  strings.reserve(3000);
   for (int count = 0; count < 3000; ++count) strings.push_back(heap.strings.make(std::string(300, 'a')));
   std::size_t copies = 0;
   for (int round = 0; round < 100; ++round) {

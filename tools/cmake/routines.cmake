@@ -1,6 +1,6 @@
 # Embeds the translator's run-time routines (common/translation/notation.hpp) in the library that uses them.
 
-# snobol_routines(TARGET FOLDER NAMESPACE) makes the header FOLDER.hpp, in which NAMESPACE::routines has the text of each
+# snobol_routines(TARGET FOLDER NAMESPACE) makes the header FOLDER.hpp, where NAMESPACE::routines has the text of each
 # FOLDER/NAME.routines as NAME. It is written while configuring, so that tools that only read the sources find it too.
 function(snobol_routines target folder namespace)
   file(GLOB files CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.routines")

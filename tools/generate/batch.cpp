@@ -50,7 +50,7 @@ void serve(Command command) {
 }  // namespace
 }  // namespace snobol::cli
 
-int main(int count, char** words) {
+int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): a fault here should stop the tests.
   try {
     snobol::cli::keep_freed_memory();
     snobol::cli::serve({{words, words + count}, {words + 1, words + count}, snobol::built_in_dialects()});

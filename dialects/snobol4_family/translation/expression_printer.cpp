@@ -37,7 +37,7 @@ int precedence_of(const Expression& node) {
 
 // With the blanks round it. A line is continued after it, unless the author has started a line with it.
 std::string sign_between(const Operator& entry, const Expression& before, const Expression& after, bool leads = false) {
-  const std::string gap = break_between(before, after);
+  std::string gap = break_between(before, after);
   if (entry.symbol == ' ') return gap;
   const std::string sign = entry.symbol == '^' ? "**" : entry.symbol == 0 ? "=" : std::string(1, entry.symbol);
   return leads && gap.size() > 1 ? gap + sign + ' ' : ' ' + sign + gap;
