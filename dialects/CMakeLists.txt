@@ -6,6 +6,7 @@ add_subdirectory(sds930)
 add_subdirectory(alc)
 add_subdirectory(vanilla)
 add_subdirectory(snobol4)
+add_subdirectory(spitbol)
 
 get_property(dialects GLOBAL PROPERTY SNOBOL_DIALECTS)
 foreach(dialect IN LISTS dialects)

@@ -47,6 +47,13 @@ struct Parsed {
   std::string listing = {};
 };
 
+// How `snobol repl` behaves.
+struct ShellStyle {
+  bool has_executive = false;  // It edits and runs a whole program, instead of each statement as it is typed.
+  bool answers = false;        // With Success or Failure; it then also has `= EXPRESSION` and the function SLOAD.
+  std::string_view end_word = "END";
+};
+
 class Dialect {
  public:
   Dialect() = default;
@@ -73,6 +80,19 @@ class Dialect {
 
   // How its lines are cut into fields (common/formatting/splitter.hpp); null if its programs can't be formatted.
   virtual const formatting::Splitter* splitter() const { return nullptr; }
+
+  virtual ShellStyle shell() const { return {}; }
+
+  // Other names by which the command may be started, to choose this dialect as its own name does.
+  virtual std::vector<std::string_view> command_names() const { return {}; }
+
+  // Extensions that choose another dialect, though their programs may well be in this one.
+  virtual std::vector<std::string_view> likely_extensions() const { return {}; }
+
+  // An option of the original system's command, as the words that `snobol run` takes for it; nothing if it is the same.
+  virtual std::optional<std::vector<std::string>> explain_option(std::string_view /*word*/) const {
+    return std::nullopt;
+  }
 };
 
 }  // namespace snobol

@@ -6,7 +6,8 @@ namespace snobol {
 
 std::string NamePolicy::canonical(std::string_view spelling) const {
   if (significant > 0) spelling = spelling.substr(0, static_cast<std::size_t>(significant));
-  return fold_case ? upper_case(spelling) : std::string(spelling);
+  if (fold_case) return upper_case(spelling);
+  return swaps_case ? swapped_case(spelling) : std::string(spelling);
 }
 
 std::int64_t Policies::own_value(std::string_view key) const {

@@ -18,9 +18,10 @@ enum class OnFault : std::uint8_t { fail, error, wrap };
 
 // The null string is zero in all of them.
 enum class NumberSyntax : std::uint8_t {
-  strict,  // An optional sign and digits, within the range.
-  padded,  // The same after leading blanks.
-  prefix,  // An optional minus sign and as many digits as there are; any text is a number.
+  strict,   // An optional sign and digits, within the range.
+  padded,   // The same after leading blanks.
+  prefix,   // An optional minus sign and as many digits as there are; any text is a number.
+  lenient,  // As strict, between blanks. An exponent may have D, and digits alone are never a real.
 };
 
 struct IntegerPolicy {
@@ -40,6 +41,9 @@ struct StringPolicy {
   std::int64_t longest = 0;              // 0 is no limit.
   bool trim_tabs = false;                // Whether trimming removes tabs as well as blanks.
   bool negative_width_is_error = false;  // In padding.
+  bool unequal_sets_are_error = false;   // In replacing characters. Otherwise that fails.
+  bool repeats_patterns = false;         // Duplicating takes a pattern as well as text.
+  bool replaces_only_with_text = false;  // After a match. Otherwise the subject may become a pattern.
 };
 
 struct MatchingPolicy {
@@ -52,6 +56,11 @@ struct NamePolicy {
   bool fold_case = true;
   std::int64_t significant = 0;       // How many characters of a name count; 0 is all.
   std::string_view chain_marks = {};  // A computed name that starts with one of these is followed a level further.
+
+  bool are_values = false;  // The name of a plain variable has a type of its own, and isn't a string.
+  // The dialect folds to lower case. The engine always folds to upper, so each letter of a name changes case on its way
+  // in and out.
+  bool swaps_case = false;
 
   // The name under which the engine knows `spelling`.
   std::string canonical(std::string_view spelling) const;
@@ -95,12 +104,31 @@ struct ReportingPolicy {
   ErrorWording (*wording)(Fault) = plain_wording;
   bool counts_only_under_limit = false;     // The statement-count keyword stands still while there is no limit.
   std::size_t longest_shown_prototype = 0;  // A longer one is left out of an array's image; 0 is no limit.
+  bool words_by_operation = false;          // The dialect's runtime is asked first, and told what was being done.
+  bool end_enters_handler = true;  // Where there are handlers of errors, one that is still set runs at the end.
 };
 
 // A policy that only the dialect's own code reads. `--set` and `snobol dialects` treat it as any other.
 struct OwnPolicy {
   std::string_view key;
   std::int64_t value;
+};
+
+struct RealPolicy {
+  bool from_negative_powers = false;  // Of integers.
+  bool in_remainders = false;
+  bool as_counts = false;                // A pattern's count or place may be one, and is truncated.
+  bool undefined_is_error = false;       // As the root of -1 is, which otherwise fails; and zero to the power of zero.
+  bool has_subnormals = true;            // Otherwise those results are zero.
+  bool exponent_after_fraction = false;  // One below 0.1 or of over 15 digits is written as 0.25e-1 is.
+};
+
+struct StructurePolicy {
+  bool needs_every_subscript = false;  // Otherwise a missing one is zero.
+  bool reading_adds_key = true;        // To a table, which decides the order of its entries.
+  bool copies_anything = false;        // Tables and plain values too; and a table's prototype is its size.
+  bool numbers_sort_first = false;     // Otherwise strings do.
+  bool shows_sizes = true;             // In the image of an array or a table.
 };
 
 struct Policies {
@@ -112,6 +140,8 @@ struct Policies {
   InputOutputPolicy input_output = {};
   ReportingPolicy reporting = {};
   std::vector<OwnPolicy> own = {};
+  RealPolicy reals = {};
+  StructurePolicy structures = {};
 
   // The value of the dialect's own policy; 0 if it has none of that name.
   std::int64_t own_value(std::string_view key) const;

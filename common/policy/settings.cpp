@@ -91,7 +91,7 @@ struct Fixed {
 };
 
 constexpr std::array<std::string_view, 3> fault_words = {"fail", "error", "wrap"};
-constexpr std::array<std::string_view, 3> syntax_words = {"strict", "padded", "prefix"};
+constexpr std::array<std::string_view, 4> syntax_words = {"strict", "padded", "prefix", "lenient"};
 
 template <typename Visit>
 void for_each_policy(Policies& policies, const Visit& visit) {

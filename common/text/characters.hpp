@@ -24,6 +24,13 @@ inline std::string upper_case(std::string_view text) {
   return folded;
 }
 
+inline std::string swapped_case(std::string_view text) {
+  std::string swapped(text);
+  for (char& character : swapped)
+    character = is_letter(character) ? static_cast<char>(character ^ ('a' ^ 'A')) : character;
+  return swapped;
+}
+
 constexpr bool equal_ignoring_case(std::string_view left, std::string_view right) {
   return std::equal(left.begin(), left.end(), right.begin(), right.end(),
                     [](char one, char other) { return to_upper(one) == to_upper(other); });

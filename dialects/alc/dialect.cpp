@@ -58,6 +58,7 @@ class AppliedLogic final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+  ShellStyle shell() const override { return {.end_word = ".END"}; }
   const formatting::Splitter* splitter() const override { return &line_splitter(); }
 };
 

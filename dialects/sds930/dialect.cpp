@@ -67,6 +67,7 @@ class Sds930 final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+  ShellStyle shell() const override { return {.has_executive = true}; }
   const formatting::Splitter* splitter() const override { return &line_splitter(); }
 };
 

@@ -128,6 +128,7 @@ class Snobol4 final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+  ShellStyle shell() const override { return {.answers = true}; }
 
   const formatting::Splitter* splitter() const override {
     static const snobol4_family::Splitter instance(comment_marks, last_column);

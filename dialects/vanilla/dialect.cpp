@@ -65,6 +65,7 @@ class Vanilla final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &translation_support(); }
+  ShellStyle shell() const override { return {.answers = true}; }
 
   const formatting::Splitter* splitter() const override {
     static const snobol4_family::Splitter instance(reader_options.syntax.comment_marks, reader_options.last_column);

@@ -105,7 +105,8 @@ class ExpressionCompiler {
   Value argument_in_tree(const Expression& primitive, Operation operation);
   Value hole_for(Operand operand);
   Operand hole_value(const Expression& expression);
-  void check_loose_operands(std::size_t first, Opcode opcode, Position position);
+  void check_loose_operands(std::size_t first, Opcode opcode, Position position,
+                            core::Operation operation = core::Operation::concatenate);
   bool add_possible_text(Value tree, std::vector<const Value*>& parts);
   void check_joined_length(std::span<const Value> trees, Position position);
   void emit_pending_checks();

@@ -127,7 +127,7 @@ struct Instruction {
   };
   const Instruction* target = nullptr;   // Where to go on failure.
   const Statement* statement = nullptr;  // Null in an unevaluated expression, which runs as part of any statement.
-  std::uint32_t live = 0;                // How many temporaries must survive it.
+  std::uint32_t live = 0;  // How many temporaries must survive it. In check_operands, the operation checked.
   std::uint32_t line : 31 = 0;
   bool fails_statement : 1 = false;  // `target` is where its whole statement goes on failure.
 

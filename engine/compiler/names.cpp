@@ -1,5 +1,6 @@
 // The expression compiler's handling of what can be assigned to.
 #include "engine/compiler/expressions.hpp"
+#include "engine/machine/conversions.hpp"
 #include "engine/machine/keywords.hpp"
 
 namespace snobol::engine {
@@ -63,7 +64,7 @@ Operand ExpressionCompiler::recalled_value(const Expression& expression, Operand
 
 Operand ExpressionCompiler::name_value(const Expression& expression, Cell* into) {
   if (expression.kind == core::Kind::variable)
-    return settle({emitter_.constant(state_.heap.strings.make(expression.text))}, into);
+    return settle({emitter_.constant(name_for_program(state_, expression.text))}, into);
   const Mark start = mark();
   push(name(expression), false);
   return give_result(emit_with(Opcode::expose_name, start, expression.position), into);

@@ -44,12 +44,14 @@ void ExpressionCompiler::emit_pending_checks() {
   site_.checks.clear();
 }
 
-void ExpressionCompiler::check_loose_operands(std::size_t first, Opcode opcode, Position position) {
+void ExpressionCompiler::check_loose_operands(std::size_t first, Opcode opcode, Position position,
+                                              Operation operation) {
   const auto operands = std::span<const Value* const>(site_.loose_operands).subspan(first);
   if (operands.empty()) return;
   Instruction& check = site_.checks.emplace_back(emitter_.make(opcode, position));
   check.list = emitter_.list(operands);
   check.count = static_cast<std::uint32_t>(operands.size());
+  check.live = static_cast<std::uint32_t>(operation);
   if (opcode == Opcode::check_operands) site_.loose_operands.resize(first);
 }
 
@@ -147,7 +149,7 @@ Value ExpressionCompiler::joined_tree(const Expression& expression, Operation op
       joined = make_pattern(state_.heap, operation, joined, next);
     }
     if (operation == Operation::alternate && !is_first)
-      check_loose_operands(first_loose, Opcode::check_operands, expression.position);
+      check_loose_operands(first_loose, Opcode::check_operands, expression.position, operation);
   }
   if (operation == Operation::concatenate) check_so_far();
   return joined;
@@ -169,7 +171,7 @@ Value ExpressionCompiler::primitive_tree(const Expression& expression, Operation
   const std::size_t first_loose = site_.loose_operands.size();
   const Value inner = pattern_tree(first);
   const Value name = is_form(operation) ? name_in_tree(expression.operands.back()) : Value();
-  check_loose_operands(first_loose, Opcode::check_operands, expression.position);
+  check_loose_operands(first_loose, Opcode::check_operands, expression.position, operation);
   return make_pattern(heap, operation, inner, name);
 }
 

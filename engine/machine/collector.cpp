@@ -89,6 +89,7 @@ class Marker {
 
   std::size_t scan(Table& table) {
     table.last_key = Value::failure();
+    keep(table.absent);
     for (Table::Entry& entry : table.entries) {
       keep(entry.key);
       keep(entry.value);

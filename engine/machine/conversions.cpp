@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "engine/values/numbers.hpp"
 
@@ -21,7 +22,11 @@ std::string table_image(const Table& table) {
 void string_overflow() { throw Error{Fault::string_overflow}; }
 
 Value number_to_string(State& state, Value number) {
-  if (number.is_real()) return state.heap.strings.make(real_text(number.as_real()));
+  if (number.is_real()) {
+    const auto write = state.policies.reals.exponent_after_fraction ? fraction_text : real_text;
+    return state.heap.strings.make(write(number.as_real()));
+  }
+  if (number.type() == Type::variable_name) return shown_name(state, number.as<Symbol>()->name);
   if (!number.is_integer()) throw Error{Fault::illegal_type};
   char* start = state.heap.strings.extend({}, longest_integer_text);
   char* end = write_integer(start, number.as_integer());
@@ -43,7 +48,8 @@ std::int64_t to_integer(const State& state, Value value) {
 }
 
 Value image_of(State& state, Value value) {
-  if (value.is_text()) return to_string(state, value);
+  if (value.is_text() || value.type() == Type::variable_name) return to_string(state, value);
+  if (!state.policies.structures.shows_sizes) return shown_name(state, type_name_of(value));
   if (value.type() == Type::table) return state.heap.strings.make(table_image(*value.as<Table>()));
   if (value.type() == Type::array) {
     const std::string_view prototype = value.as<Array>()->prototype.view();
@@ -68,6 +74,14 @@ std::string_view type_name_of(Value value) {
     case Type::code: return "CODE";
     default: return "NAME";
   }
+}
+
+Value shown_name(State& state, std::string_view name) {
+  return state.policies.names.swaps_case ? state.heap.strings.make(swapped_case(name)) : state.heap.strings.make(name);
+}
+
+Value name_for_program(State& state, std::string_view name) {
+  return state.policies.names.are_values ? variable_name(state.symbols.named(name)) : shown_name(state, name);
 }
 
 char* allocate_string(State& state, std::size_t size) {

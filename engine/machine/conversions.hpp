@@ -23,6 +23,10 @@ Value image_of(State& state, Value value);
 
 std::string_view type_name_of(Value value);
 
+// The engine's name for a variable or a type, as text for the program; and a variable's as the program's name for it.
+Value shown_name(State& state, std::string_view name);
+Value name_for_program(State& state, std::string_view name);
+
 // Room for a new string, which is an error if it is longer than the program allows.
 char* allocate_string(State& state, std::size_t size);
 

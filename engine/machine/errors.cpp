@@ -1,4 +1,5 @@
 #include "engine/machine/errors.hpp"
+#include "engine/machine/attempts.hpp"
 
 #include <range/v3/algorithm/any_of.hpp>
 
@@ -65,7 +66,7 @@ void note_allowed_error(State& state, const Error& error) {
 }  // namespace
 
 const Instruction* recover(State& state, Error error) {
-  if (error.wording.text.empty()) error.wording = state.policies.reporting.wording(error.fault);
+  word_error(state, error);
   if (error.fault == Fault::interrupted && state.system_host.is_terminating()) error.wording.recovery = Recovery::none;
   if (error.fault == Fault::output_closed) return end_run(state, Outcome::Kind::output_closed);
   set_keyword(state, Keyword::error_number, Value::integer(error.wording.number));
@@ -77,7 +78,7 @@ const Instruction* recover(State& state, Error error) {
 }
 
 bool tolerate(State& state, Error& error) {
-  if (error.wording.text.empty()) error.wording = state.policies.reporting.wording(error.fault);
+  word_error(state, error);
   if (state.error_label != nullptr || !is_allowed(state, error.wording.recovery)) return false;
   set_keyword(state, Keyword::error_number, Value::integer(error.wording.number));
   note_allowed_error(state, error);
@@ -90,7 +91,8 @@ const Instruction* reach_end(State& state) {
   check_interrupt(state);
   trace_failures(state);
   if (!state.pending_traces.empty()) return transfer_after_traces(state, Transfer::end);
-  const bool allowed = has_handlers(state.policies) && state.setting(Keyword::error_limit) != 0;
+  const bool allowed = state.policies.reporting.end_enters_handler && has_handlers(state.policies) &&
+                       state.setting(Keyword::error_limit) != 0;
   if (allowed) use_allowance(state, Keyword::error_limit);
   if (!allowed || state.error_label == nullptr) return end_run(state, Outcome::Kind::ended);
   set_keyword(state, Keyword::error_number, Value::integer(0));
@@ -105,7 +107,7 @@ const Instruction* reach_end(State& state) {
 }
 
 const Instruction* leave_handler(State& state, Transfer how) {
-  if (!state.handled) throw Error{Fault::not_in_handler};
+  if (!state.handled) throw Error{.fault = Fault::not_in_handler, .transfer = how};
   HandledError handled = *std::exchange(state.handled, std::nullopt);
   if (state.remembers_statements) state.this_statement = handled.statement;
   if (handled.error.wording.text.empty()) return end_run(state, Outcome::Kind::ended);

@@ -53,7 +53,7 @@ template <typename OnReals>
                                                                Operation operation) {
   if (both_reals(self)) {
     const double result = OnReals()(self->a->as_real(), self->b->as_real());
-    if (std::isfinite(result)) [[likely]]
+    if (std::isnormal(result)) [[likely]]
       return produce(state, self, Value::real(result));
   }
   return compute_slowly(state, self, operation);
@@ -169,7 +169,10 @@ SNOBOL_HANDLER(check_join) {
 
 SNOBOL_HANDLER(splice) {
   state.current = self;
-  return produce(state, self, join_all(state, {self->list, self->count}));
+  const Value result = join_all(state, {self->list, self->count});
+  return produce(
+      state, self,
+      result.is_string() || !state.policies.strings.replaces_only_with_text ? result : number_to_string(state, result));
 }
 
 // Elements and names.

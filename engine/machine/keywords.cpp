@@ -56,10 +56,12 @@ void initialize_keywords(State& state) {
   }
   const Policies& policies = state.policies;
   const std::int64_t longest = policies.strings.longest;
+  // Built-in names are given in upper case, so a dialect that swaps case turns folding off only once it has them all.
+  const bool folds_at_first = policies.names.fold_case || policies.names.swaps_case;
   state.keyword_value(Keyword::error_text) = Value();
   set_keyword(state, Keyword::anchor, Value::integer(policies.matching.anchored ? 1 : 0));
   set_keyword(state, Keyword::fullscan, Value::integer(policies.matching.heuristics ? 0 : 1));
-  set_keyword(state, Keyword::fold_case, Value::integer(policies.names.fold_case ? 1 : 0));
+  set_keyword(state, Keyword::fold_case, Value::integer(folds_at_first ? 1 : 0));
   set_keyword(state, Keyword::input, Value::integer(1));
   set_keyword(state, Keyword::output, Value::integer(1));
   set_keyword(state, Keyword::longest_string, Value::integer(longest == 0 ? unlimited_length : longest));
@@ -87,7 +89,7 @@ Value read_keyword(State& state, std::size_t number) {
     case Keyword::statements_executed: return count_value(state, static_cast<std::uint64_t>(state.statements()));
     case Keyword::failure_count: return count_value(state, state.failures);
     case Keyword::level: return Value::integer(state.level());
-    case Keyword::return_type: return state.heap.strings.make(return_word(state.last_return));
+    case Keyword::return_type: return shown_name(state, return_word(state.last_return));
     case Keyword::statement_number:
     case Keyword::last_number:
     case Keyword::line:
@@ -102,6 +104,7 @@ void assign_keyword(State& state, std::size_t number, Value value) {
   KeywordSlot& slot = state.keywords[number];
   if (!slot.assignable) throw Error{Fault::not_a_variable};
   value = slot.value.is_string() ? to_string(state, value) : Value::integer(to_integer(state, value));
+  if (state.dialect_runtime) state.dialect_runtime->check_keyword(slot.name, value);
   if (number < engine_keyword_count) {
     set_keyword(state, static_cast<Keyword>(number), value);
   } else {

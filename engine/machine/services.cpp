@@ -55,6 +55,7 @@ Value Machine::invoke(core::Operation operation, std::initializer_list<Value> op
 
 Value Machine::get(std::string_view name) { return symbol_for(state_of(*this), name).value; }
 void Machine::set(std::string_view name, Value value) { symbol_for(state_of(*this), name).value = value; }
+Value Machine::name(Value spelling) { return expose_name(state_of(*this), resolve_name(state_of(*this), spelling)); }
 Value Machine::fetch(Value name) { return engine::fetch(state_of(*this), name); }
 void Machine::assign(Value name, Value value) { engine::assign(state_of(*this), name, value); }
 
@@ -120,6 +121,10 @@ void Machine::define_keyword(std::string_view name, Value value, bool assignable
   const Value known = find_keyword(state, name);
   KeywordSlot& slot = known.is_failure() ? state.keywords.emplace_back() : state.keywords[known.size()];
   slot = {value, std::string(name), assignable};
+}
+
+void Machine::allow_assignment(Keyword keyword) {
+  state_of(*this).keywords[static_cast<std::size_t>(keyword)].assignable = true;
 }
 
 Value Machine::keyword(Keyword keyword) { return read_keyword(state_of(*this), static_cast<std::size_t>(keyword)); }

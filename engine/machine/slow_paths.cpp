@@ -12,10 +12,11 @@ namespace snobol::engine {
 namespace {
 
 // The entry for a<b>, if `a` is a table with no watches and the entry is there or can be made.
+template <bool adds = true>
 [[gnu::always_inline]] inline std::uint32_t plain_table_entry(State& state, const Instruction* self) {
   state.current = self;
   if (self->a->type() != Type::table || self->a->as<Table>()->watched) return HashIndex::none;
-  return self->a->as<Table>()->entry_for(state.heap, *self->b);
+  return self->a->as<Table>()->entry_for<adds>(state.heap, *self->b);
 }
 
 // The place of a<I,J> as in its name, if `a` is an unwatched matrix and both are integers within bounds; else 0.
@@ -53,7 +54,8 @@ const Instruction* size_slowly(State& state, const Instruction* self) {
 }
 
 const Instruction* load_other_element(State& state, const Instruction* self) {
-  const std::uint32_t entry = plain_table_entry(state, self);
+  const std::uint32_t entry = state.policies.structures.reading_adds_key ? plain_table_entry(state, self)
+                                                                         : plain_table_entry<false>(state, self);
   if (entry != HashIndex::none) return produce(state, self, self->a->as<Table>()->entries[entry].value);
   return produce_or_fail(state, self, fetch_element(state, *self->a, {self->b, 1}));
 }

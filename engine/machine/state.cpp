@@ -9,7 +9,7 @@ State::State(Host& system, Policies chosen, Invocation asked, Limits allowed)
     : smallest_integer(chosen.integers.smallest),
       integer_span(static_cast<std::uint64_t>(chosen.integers.largest) -
                    static_cast<std::uint64_t>(chosen.integers.smallest)),
-      plain_names(chosen.names.significant == 0 && chosen.names.chain_marks.empty()),
+      plain_names(chosen.names.significant == 0 && chosen.names.chain_marks.empty() && !chosen.names.swaps_case),
       system_host(system),
       policies(std::move(chosen)),
       invocation(std::move(asked)),

@@ -26,7 +26,7 @@ void report_event(State& state, TraceEvent event) {
 void deliver(State& state, const Trace& trace, const TraceEvent& event, Value name = {}) {
   if (!spend(state, Keyword::trace)) return;
   if (trace.function == nullptr) return report_event(state, event);
-  state.pending_traces.push_back({trace.function, name.is_null() ? state.heap.strings.make(event.name) : name,
+  state.pending_traces.push_back({trace.function, name.is_null() ? name_for_program(state, event.name) : name,
                                   state.heap.strings.make(trace.tag), event.kind == TraceKind::call});
 }
 
@@ -95,7 +95,11 @@ bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view func
   Trace trace{std::string(image(tag)), function.empty() ? nullptr : &symbol_for(state, function)};
   trace.charge.set(state.heap.budget, sizeof(Trace) + bytes_for_map_entry + trace.tag.size());
   if (trace.function != nullptr) state.assumptions.before_trace_function();
-  if (kind == TraceKind::value) {
+  if (kind == TraceKind::access) {
+    name = resolve_name(state, name);
+    if (name.type() == Type::variable_name) state.assumptions.before_input(*name.as<Symbol>());
+    make_watch(state, name).access_trace = std::move(trace);
+  } else if (kind == TraceKind::value) {
     make_watch(state, resolve_name(state, name)).trace = std::move(trace);
   } else if (kind == TraceKind::keyword) {
     const std::optional<Keyword> keyword = traceable_keyword(state, name);
@@ -131,9 +135,11 @@ bool Machine::mark_statement(std::int64_t number, bool marked) {
 bool Machine::stop_trace(TraceKind kind, Value name) {
   State& state = state_of(*this);
   bool was_traced = false;
-  if (kind == TraceKind::value) {
+  if (kind == TraceKind::value || kind == TraceKind::access) {
     name = resolve_name(state, name);
-    if (Watch* watch = find_watch(state, name)) was_traced = std::exchange(watch->trace, std::nullopt).has_value();
+    if (Watch* watch = find_watch(state, name))
+      was_traced =
+          std::exchange(kind == TraceKind::value ? watch->trace : watch->access_trace, std::nullopt).has_value();
     drop_watch_if_empty(state, name);
   } else if (kind == TraceKind::keyword) {
     const std::optional<Keyword> keyword = traceable_keyword(state, name);

@@ -35,7 +35,7 @@ Value follow_chain(State& state, Value text) {
 }
 
 // Reading or writing may detach the association that is doing it, so each holds its own reference.
-Value read_watched(State& state, const Watch& watch, Value name) {
+Value read_input(State& state, const Watch& watch, Value name) {
   if (!watch.source || state.setting(Keyword::input) == 0) return peek(state, name);
   check_interrupt(state);
   const Value record = std::shared_ptr(watch.source)->read(state);
@@ -43,6 +43,16 @@ Value read_watched(State& state, const Watch& watch, Value name) {
   ++state.counters.reads;
   (name.type() == Type::variable_name ? name.as<Symbol>()->value : element_named(name)) = record;
   return record;
+}
+
+// A trace function for the access runs before the next statement.
+Value read_watched(State& state, const Watch& watch, Value name) {
+  if (!watch.access_trace) return read_input(state, watch, name);
+  const Value value = read_input(state, watch, name);
+  const Watch* now = find_watch(state, name);
+  if (!value.is_failure() && now != nullptr && now->access_trace) trace_value(state, *now->access_trace, name, value);
+  state.ask_for_attention();
+  return value;
 }
 
 void notify_watch(State& state, Value name, Value value) {
@@ -57,7 +67,8 @@ void notify_watch(State& state, Value name, Value value) {
 }
 
 Value name_in_array(const State& state, Array& array, Arguments subscripts) {
-  if (subscripts.size() > array.rank) throw Error{Fault::too_many_arguments};
+  const bool lacks_some = subscripts.size() < array.rank && state.policies.structures.needs_every_subscript;
+  if (subscripts.size() > array.rank || lacks_some) throw Error{Fault::too_many_arguments};
   std::size_t place = 0;
   bool inside = true;
   for (std::size_t axis = 0; axis < array.rank; ++axis) {
@@ -73,8 +84,12 @@ Value name_in_array(const State& state, Array& array, Arguments subscripts) {
 }  // namespace
 
 Symbol* find_symbol(State& state, Value text, bool create) {
+  if (text.type() == Type::variable_name) return text.as<Symbol>();
   text = to_string(state, text);
-  if (!state.plain_names) text = follow_chain(state, text);
+  if (!state.plain_names) {
+    text = follow_chain(state, text);
+    if (!state.fold_case && state.policies.names.swaps_case) text = shown_name(state, text.view());
+  }
   if (text.is_null()) throw Error{Fault::null_name};
   return create ? state.symbols.intern(text, state.fold_case) : state.symbols.find(text, state.fold_case);
 }
@@ -84,6 +99,7 @@ Value resolve_name(State& state, Value name) {
 }
 
 Value expose_name(State& state, Value name) {
+  if (state.policies.names.are_values) return name;
   if (name.type() == Type::keyword_name && !state.keywords[name.size()].assignable) {
     throw Error{Fault::not_a_variable, "this keyword is protected"};
   }
@@ -165,6 +181,10 @@ Value name_element(State& state, Value aggregate, Arguments subscripts) {
 }
 
 Value fetch_element(State& state, Value aggregate, Arguments subscripts) {
+  if (aggregate.type() == Type::table && subscripts.size() == 1 && !state.policies.structures.reading_adds_key) {
+    Table& table = *aggregate.as<Table>();
+    if (table.entry_for<false>(state.heap, subscripts[0]) == HashIndex::none) return table.absent;
+  }
   const Value name = name_element(state, aggregate, subscripts);
   if (name.is_failure()) return aggregate.type() == Type::table ? Value() : name;
   return name.as<Object>()->watched ? fetch(state, name) : element_named(name);

@@ -67,7 +67,15 @@ Value integer_remainder(const State& state, std::int64_t dividend, std::int64_t 
   return Value::integer(flips ? -remainder : remainder);
 }
 
+Value real_result(const State& state, double result) {
+  if (std::isnormal(result)) return Value::real(result);
+  if (!std::isfinite(result)) throw Error{Fault::arithmetic, "the result is not a finite number"};
+  return Value::real(state.policies.reals.has_subnormals ? result : 0);
+}
+
 Value negative_power(const State& state, std::int64_t base, std::int64_t exponent) {
+  if (state.policies.reals.from_negative_powers)
+    return real_result(state, base == 0 ? 0 : std::pow(static_cast<double>(base), static_cast<double>(exponent)));
   if (base == 0) return divided_by_zero(state);
   const IntegerPolicy& policy = state.policies.integers;
   if (policy.negative_power_is_zero) return Value::integer(0);
@@ -102,7 +110,8 @@ Value compute_integers(const State& state, Operation operation, std::int64_t lef
   return integer_result(state, result, overflowed);
 }
 
-double compute_reals(Operation operation, double left, double right) {
+double compute_reals(const State& state, Operation operation, double left, double right) {
+  if (operation == Operation::remainder && state.policies.reals.in_remainders) return std::fmod(left, right);
   switch (operation) {
     case Operation::add: return left + right;
     case Operation::subtract: return left - right;
@@ -137,7 +146,8 @@ Value negate_number(Machine& machine, Arguments arguments) {
   State& state = state_of(machine);
   ++state.counters.arithmetic;
   const Value number = numeric_operand(state, arguments[0]);
-  if (number.is_real()) return Value::real(-number.as_real());
+  if (number.is_real())
+    return number.as_real() == 0 ? real_result(state, -number.as_real()) : Value::real(-number.as_real());
   return number.is_failure() ? number : compute_integers(state, Operation::subtract, 0, number.as_integer());
 }
 
@@ -152,7 +162,8 @@ Value mathematical(Machine& machine, Arguments arguments) {
   const Value number = numeric_operand(state_of(machine), arguments[0]);
   if (number.is_failure()) return number;
   const double result = function(real_of(number));
-  return std::isfinite(result) ? Value::real(result) : Value::failure();
+  const bool fails = !std::isfinite(result) && !state_of(machine).policies.reals.undefined_is_error;
+  return fails ? Value::failure() : real_result(state_of(machine), result);
 }
 
 }  // namespace
@@ -160,12 +171,13 @@ Value mathematical(Machine& machine, Arguments arguments) {
 Value compute(State& state, Operation operation, Value left, Value right) {
   left = numeric_operand(state, left);
   right = numeric_operand(state, right);
+  if (operation == Operation::power && state.policies.reals.undefined_is_error && left.is_number() &&
+      right.is_number() && real_of(left) == 0 && real_of(right) == 0)
+    throw Error{Fault::arithmetic, "zero has no power of zero"};
   if (left.is_integer() && right.is_integer())
     return compute_integers(state, operation, left.as_integer(), right.as_integer());
   if (left.is_failure() || right.is_failure()) return Value::failure();
-  const double result = compute_reals(operation, real_of(left), real_of(right));
-  if (!std::isfinite(result)) throw Error{Fault::arithmetic, "the result is not a finite number"};
-  return Value::real(result);
+  return real_result(state, compute_reals(state, operation, real_of(left), real_of(right)));
 }
 
 bool compare(State& state, Operation operation, Value left, Value right) {

@@ -33,7 +33,8 @@ Value join_all(State& state, std::span<const Value* const> parts);
 void check_join(State& state, std::span<const Value* const> parts);
 
 inline bool can_be_in_pattern(Value value) {
-  return value.is_text() || value.type() == Type::pattern || value.type() == Type::expression;
+  return value.is_text() || value.type() == Type::pattern || value.type() == Type::expression ||
+         value.type() == Type::variable_name;
 }
 
 // A value as an operand of a pattern: a string, a pattern or an expression. Anything but those and numbers is an error.

@@ -19,7 +19,7 @@ const Function& definition_of(State& state, Value name, Function::Form form) {
 template <typename List, typename Name>
 Value numbered_name(State& state, const List& list, Value number, const Name& name_of) {
   const std::size_t index = static_cast<std::size_t>(to_integer(state, number)) - 1;
-  return index < list.size() ? state.heap.strings.make(name_of(list[index])) : Value::failure();
+  return index < list.size() ? name_for_program(state, name_of(list[index])) : Value::failure();
 }
 
 template <std::span<Symbol* const> (Function::*list)() const>
@@ -36,7 +36,7 @@ Value field_of_type(Machine& machine, Arguments arguments) {
 }
 
 Value type_of_value(Machine& machine, Arguments arguments) {
-  return state_of(machine).heap.strings.make(type_name_of(arguments[0]));
+  return shown_name(state_of(machine), type_name_of(arguments[0]));
 }
 
 Value first_if_different(Machine& /*machine*/, Arguments arguments) {

@@ -15,14 +15,12 @@ struct SortRow {
   std::size_t row;
 };
 
-// Keys of different types sort in this order.
-enum class SortGroup : std::uint64_t { string, structure, number, other };
-
-SortGroup group_of(Value key) {
-  if (key.is_string()) return SortGroup::string;
-  if (key.is_number()) return SortGroup::number;
-  const bool is_structure = key.type() == Type::pattern || key.type() == Type::array || key.type() == Type::table;
-  return is_structure ? SortGroup::structure : SortGroup::other;
+// Keys of different types sort in the order of these numbers, which fit in two bits.
+std::uint64_t group_of(Value key, bool numbers_first) {
+  if (key.is_string()) return numbers_first ? 2 : 0;
+  if (key.is_number()) return numbers_first ? 0 : 2;
+  const bool is_structure = key.type() == Type::array || key.type() == Type::table;
+  return key.type() == Type::pattern || (is_structure && !numbers_first) ? 1 : 3;
 }
 
 // For two keys of one group.
@@ -50,8 +48,8 @@ std::uint64_t summary_in_group(Value key) {
   return start;
 }
 
-std::uint64_t summary_of(Value key) {
-  return (static_cast<std::uint64_t>(group_of(key)) << 62) | (summary_in_group(key) >> 2);
+std::uint64_t summary_of(Value key, bool numbers_first) {
+  return (group_of(key, numbers_first) << 62) | (summary_in_group(key) >> 2);
 }
 
 const Value* field_or_self(const Value& element, const std::string& field) {
@@ -80,7 +78,7 @@ std::vector<SortRow> rows_of(State& state, Array& array, Value key) {
   std::vector<SortRow> rows(array.count == 0 ? 0 : array.dimensions()[0].extent);
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const Value* sort_key = field_or_self(array.elements()[row * width + column], field);
-    rows[row] = {summary_of(*sort_key), sort_key, row};
+    rows[row] = {summary_of(*sort_key, state.policies.structures.numbers_sort_first), sort_key, row};
   }
   return rows;
 }

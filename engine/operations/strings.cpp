@@ -5,6 +5,7 @@
 
 #include "engine/operations/concatenation.hpp"
 #include "engine/operations/operations.hpp"
+#include "engine/pattern/pattern.hpp"
 
 namespace snobol::engine {
 namespace {
@@ -56,7 +57,21 @@ Value reverse_text(Machine& machine, Arguments arguments) {
   return string_at(bytes, text.size());
 }
 
+// By doubling, so that a large count takes little memory.
+Value duplicate_pattern(State& state, Value pattern, std::int64_t count) {
+  if (count < 0) return Value::failure();
+  Value joined = make_pattern(state.heap, core::Operation::length, Value::integer(0));
+  for (; count != 0; count /= 2) {
+    if (count % 2 != 0) joined = join(state, joined, pattern);
+    if (count > 1) pattern = join(state, pattern, pattern);
+  }
+  return joined;
+}
+
 Value duplicate_text(Machine& machine, Arguments arguments) {
+  const bool is_pattern = arguments[0].type() == Type::pattern || arguments[0].type() == Type::expression;
+  if (is_pattern && state_of(machine).policies.strings.repeats_patterns)
+    return duplicate_pattern(state_of(machine), arguments[0], to_integer(state_of(machine), arguments[1]));
   const Value text = text_argument(machine, arguments[0]);
   const std::int64_t count = to_integer(state_of(machine), arguments[1]);
   if (count < 0) return Value::failure();
@@ -97,8 +112,10 @@ Value replace_characters(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
   const Value from = text_argument(machine, arguments[1]);
   const Value to = text_argument(machine, arguments[2]);
+  const bool are_unequal = from.is_null() || from.size() != to.size();
+  if (are_unequal && state_of(machine).policies.strings.unequal_sets_are_error) throw Error{Fault::illegal_argument};
   if (text.is_null()) return text;
-  if (from.is_null() || from.size() != to.size()) return Value::failure();
+  if (are_unequal) return Value::failure();
   const char* table = translation_for(state_of(machine), from, to).table.data();
   char* bytes = state_of(machine).heap.strings.allocate(text.size());
   const auto* source = text.as<const unsigned char>();

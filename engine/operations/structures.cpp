@@ -80,9 +80,21 @@ Value name_item(Machine& machine, Arguments arguments) {
   return name_element_to_store(state_of(machine), arguments.front(), arguments.subspan(1));
 }
 
-Value prototype_of(Machine& /*machine*/, Arguments arguments) {
+Value prototype_of(Machine& machine, Arguments arguments) {
+  if (arguments[0].type() == Type::table && machine.policies().structures.copies_anything)
+    return Value::integer(arguments[0].as<Table>()->declared_size);
   if (arguments[0].type() != Type::array) throw Error{Fault::bad_subscript};
   return arguments[0].as<Array>()->prototype;
+}
+
+Value copy_table(State& state, const Table& table) {
+  Table& copy = new_table(state, table.declared_size, table.declared_growth);
+  copy.absent = table.absent;
+  for (const Table::Entry& entry : table.entries) {
+    const std::uint32_t place = copy.entry_for(state.heap, entry.key);
+    copy.entries[place].value = entry.value;
+  }
+  return Value::reference(Type::table, &copy);
 }
 
 Value copy_value(Machine& machine, Arguments arguments) {
@@ -100,6 +112,8 @@ Value copy_value(Machine& machine, Arguments arguments) {
     std::uninitialized_copy_n(record.fields().begin(), record.count, copy->fields().begin());
     return Value::reference(Type::record, copy);
   }
+  if (machine.policies().structures.copies_anything)
+    return original.type() == Type::table ? copy_table(state_of(machine), *original.as<Table>()) : original;
   if (original.type() == Type::code) return original;
   if (original.type() != Type::pattern) throw Error{Fault::illegal_type};
   const Pattern& pattern = *original.as<Pattern>();
@@ -146,6 +160,11 @@ Value define_data(Machine& machine, Arguments arguments) {
 }
 
 }  // namespace
+
+void Machine::set_absent_value(Value table, Value value) {
+  if (table.type() != Type::table) throw Error{Fault::illegal_type};
+  table.as<Table>()->absent = value;
+}
 
 std::optional<Value> Machine::to_array(Value table) {
   if (table.type() != Type::table) return std::nullopt;

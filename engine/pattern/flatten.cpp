@@ -255,17 +255,28 @@ StepKind step_for(Operation primitive) {
   }
 }
 
+namespace {
+
+Value count_of(const State& state, Value argument) {
+  const Value number = to_number(state, argument);
+  const bool is_truncated = number.is_real() && state.policies.reals.as_counts && std::abs(number.as_real()) < 0x1p63;
+  return is_truncated ? Value::integer(static_cast<std::int64_t>(number.as_real())) : number;
+}
+
+}  // namespace
+
 Value primitive_argument(State& state, Operation operation, Value argument) {
+  const auto refuse = [operation](Fault fault) { throw Error{.fault = fault, .primitive = operation}; };
   if (takes_set(operation)) {
-    const Value members = to_string(state, argument);
-    if (members.is_null()) throw Error{Fault::null_operand};
-    return members;
+    if (argument.is_null()) refuse(Fault::null_operand);
+    if (!argument.is_text() && argument.type() != Type::variable_name) refuse(Fault::illegal_type);
+    return to_string(state, argument);
   }
-  const Value number = argument.is_integer() ? argument : to_number(state, argument);
+  const Value number = argument.is_integer() ? argument : count_of(state, argument);
   if (number.is_failure() && state.policies.integers.bad_operand == OnFault::fail) return number;
-  if (!number.is_integer()) throw Error{Fault::illegal_type};
+  if (!number.is_integer()) refuse(Fault::illegal_type);
   if (number.as_integer() >= 0) return number;
-  if (state.policies.matching.negative_length_is_error) throw Error{Fault::negative_number};
+  if (state.policies.matching.negative_length_is_error) refuse(Fault::negative_number);
   return Value::failure();
 }
 

@@ -150,11 +150,13 @@ class Machine {
   std::optional<Value> to_number(Value value);
   std::optional<Value> to_array(Value table);
   std::optional<Value> to_table(Value array);
+  void set_absent_value(Value table, Value value);  // What its keys hold until they are assigned.
   Value invoke(core::Operation operation, std::initializer_list<Value> operands = {});  // One that computes a value.
 
   // Variables. `get` and `set` pass by associations and traces; `fetch` and `assign` act as the program would.
   Value get(std::string_view name);
   void set(std::string_view name, Value value);
+  Value name(Value spelling);  // As the operator that gives names would.
   Value fetch(Value name);
   void assign(Value name, Value value);
   std::vector<NamedValue> variables();  // Those that aren't null, in the order of their names.
@@ -168,6 +170,7 @@ class Machine {
   // Keywords.
   void name_keyword(std::string_view name, Keyword keyword);
   void define_keyword(std::string_view name, Value value, bool assignable);
+  void allow_assignment(Keyword keyword);  // To one that the engine sets, as it does the error's number.
   Value keyword(Keyword keyword);
   void set_keyword(Keyword keyword, Value value);
   std::vector<NamedValue> assignable_keywords();  // In the order of their names.

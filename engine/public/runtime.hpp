@@ -4,8 +4,10 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "common/policy/fault.hpp"
+#include "common/policy/policies.hpp"
 #include "common/source/source_file.hpp"
 #include "engine/public/value.hpp"
 
@@ -15,7 +17,9 @@ namespace snobol::engine {
 struct Error {
   Fault fault = Fault::unsupported;
   std::string hint = {};
-  ErrorWording wording = {};  // If it has no text, the reporting policy words the fault.
+  ErrorWording wording = {};                          // If it has no text, the reporting policy words the fault.
+  core::Operation primitive = core::Operation::none;  // The pattern whose argument was wrong, if that is the fault.
+  Transfer transfer = Transfer::end;                  // The way out of a handler that was taken outside one.
 };
 
 // Thrown by a built-in function to end the run normally.
@@ -46,7 +50,17 @@ struct Outcome {
   Error error = {};        // With its wording filled in.
 };
 
-enum class TraceKind : std::uint8_t { value, label, keyword, call, return_value, return_name, return_failure, builtin };
+enum class TraceKind : std::uint8_t {
+  value,
+  label,
+  keyword,
+  call,
+  return_value,
+  return_name,
+  return_failure,
+  builtin,
+  access
+};
 
 struct TraceEvent {
   TraceKind kind = TraceKind::value;
@@ -55,6 +69,17 @@ struct TraceEvent {
   std::span<const Value> arguments = {};
   std::int64_t level = 0;  // Of the caller.
   Location location = {};
+};
+
+// What the engine was doing when an error arose, as far as it can tell.
+struct Attempt {
+  // Subscripting is `index`, using a computed name `indirect`, assigning to a keyword `keyword_named`, replacing a
+  // match `match_and_replace`, taking a record's field `field` and a direct goto `label_code`.
+  core::Operation operation = core::Operation::none;
+  std::vector<Value> operands = {};
+  std::string_view function = {};  // The name or operator that was called.
+  bool is_deferred = false;        // The operand was evaluated during a match.
+  bool wants_name = false;         // Of the call.
 };
 
 class Runtime {
@@ -71,6 +96,12 @@ class Runtime {
 
   // The run is over and any error has been reported, but the files are still open: the time for dumps and statistics.
   virtual void finish(const Outcome& /*outcome*/) {}
+
+  // For a dialect whose errors depend on more than the fault. With no text, the reporting policy has the words.
+  virtual ErrorWording word_error(const Error& /*error*/, const Attempt& /*attempt*/) { return {}; }
+
+  // The program is about to assign this to the keyword. Throwing Error refuses it.
+  virtual void check_keyword(std::string_view /*name*/, Value /*value*/) {}
 };
 
 }  // namespace snobol::engine

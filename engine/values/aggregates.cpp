@@ -41,7 +41,7 @@ std::uint32_t Table::add(Heap& heap, Value key, std::uint32_t hash) {
   } else {
     index.add(hash, entry);
   }
-  entries.push_back({key, {}});
+  entries.push_back({key, absent});
   last_key = key;
   return last_entry = entry;
 }

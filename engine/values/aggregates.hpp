@@ -77,10 +77,13 @@ struct Table : Object {
   Value last_key = Value::failure();  // T<K> = T<K> + 1 looks K up once.
   std::uint32_t last_entry = 0;
   bool frozen = false;
+  Value absent;                    // What a key holds until it is assigned.
   std::int64_t declared_size = 0;  // These two only show in the table's image.
   std::int64_t declared_growth = 0;
 
-  // The number of the key's entry, which is made if need be; HashIndex::none if it isn't there and the table is frozen.
+  // The number of the key's entry, which is made if need be; HashIndex::none if it isn't there and the table is frozen,
+  // or nothing is to be added.
+  template <bool adds = true>
   std::uint32_t entry_for(Heap& heap, Value key) {
     if (key.is_integer()) {
       const std::uint64_t offset = static_cast<std::uint64_t>(key.as_integer()) - first_number;
@@ -89,7 +92,7 @@ struct Table : Object {
     if (key.same_bits(last_key)) return last_entry;
     const std::uint32_t hash = hash_of(key);
     const std::uint32_t entry = index.find(hash, [&](std::uint32_t item) { return identical(key, entries[item].key); });
-    if (entry == HashIndex::none) return add(heap, key, hash);
+    if (entry == HashIndex::none) return adds ? add(heap, key, hash) : entry;
     last_key = key;
     return last_entry = entry;
   }

@@ -1,7 +1,9 @@
 #include "engine/values/numbers.hpp"
 
+#include <algorithm>
 #include <cmath>
 
+#include "common/internal/scaled_reals.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 
@@ -38,17 +40,26 @@ Value read_real(std::string_view digits, bool negative) {
   return Value::real(negative ? -number : number);
 }
 
+Value read_lenient_real(std::string_view digits, bool negative) {
+  if (digits.find_first_of(".eEdD") == std::string_view::npos) return Value::failure();
+  const std::optional<double> number = scaled_reals::read(digits);
+  if (!number) return Value::failure();
+  return Value::real(negative && *number != 0 ? -*number : *number);
+}
+
 }  // namespace
 
 Value read_any_number(std::string_view text, const IntegerPolicy& policy) {
   if (policy.syntax == NumberSyntax::prefix) return read_prefix(text, policy);
   if (policy.syntax == NumberSyntax::padded) text = trim_left(text);
+  if (policy.syntax == NumberSyntax::lenient) text = trim(text);
   if (text.empty()) return Value::integer(0);
   const bool negative = text.front() == '-';
   if (negative || text.front() == '+') text.remove_prefix(1);
   if (text.empty()) return Value::failure();
   const Value number = read_integer(text, negative, policy);
-  return number.is_failure() && policy.reals ? read_real(text, negative) : number;
+  if (!number.is_failure() || !policy.reals) return number;
+  return policy.syntax == NumberSyntax::lenient ? read_lenient_real(text, negative) : read_real(text, negative);
 }
 
 std::int64_t wrap(std::uint64_t bits, const IntegerPolicy& policy) {
@@ -60,6 +71,17 @@ std::string real_text(double number) {
   std::string text = snobol::format("{:.15g}", number);
   if (text.find_first_not_of("-0123456789") == std::string::npos) text += '.';
   return text;
+}
+
+std::string fraction_text(double number) {
+  if (number == 0 || !std::isfinite(number)) return real_text(std::abs(number));
+  auto [digits, exponent] = scaled_reals::digits_of(std::abs(number));
+  const std::string sign = number < 0 ? "-" : "";
+  if (exponent < 0 || exponent > scaled_reals::significant)
+    return snobol::format("{}0.{}e{:+}", sign, digits, exponent);
+  const auto point = static_cast<std::size_t>(exponent);
+  digits.resize(std::max(digits.size(), point), '0');
+  return sign + digits.insert(point, point == 0 ? "0." : ".");
 }
 
 }  // namespace snobol::engine

@@ -36,4 +36,7 @@ inline char* write_integer(char* target, std::int64_t number) {
 // Fifteen significant digits, and a point if it would otherwise be digits alone.
 std::string real_text(double number);
 
+// The same from 0.1 up to fifteen digits before the point, and otherwise a fraction with an exponent, as in 0.25e-1.
+std::string fraction_text(double number);
+
 }  // namespace snobol::engine

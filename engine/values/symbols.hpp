@@ -29,9 +29,10 @@ struct Watch {
   std::shared_ptr<Source> source;
   std::shared_ptr<Sink> sink;
   std::optional<Trace> trace;
+  std::optional<Trace> access_trace;
   Charge charge;
 
-  bool empty() const { return !source && !sink && !trace; }
+  bool empty() const { return !source && !sink && !trace && !access_trace; }
 };
 
 // Where an instruction puts its result: a variable or a temporary.

@@ -4,6 +4,7 @@
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/lint.hpp"
 #include "tools/cli/loading.hpp"
 
@@ -24,7 +25,7 @@ void add_new_warnings(Diagnostics& diagnostics, const Diagnostics& warnings) {
 }
 
 int check_file(const Command& command, const ReadingOptions& reading, const std::string& path) {
-  const Dialect& dialect = command.dialects.choose(reading.dialect, path);
+  const Dialect& dialect = choose_dialect(command, reading.dialect, path);
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
   ParseOptions options = reading.parse_options(dialect, *host);
   options.invocation.program = path;

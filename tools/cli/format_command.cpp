@@ -5,6 +5,7 @@
 #include "common/formatting/formatter.hpp"
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
+#include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/loading.hpp"
 
 namespace snobol::cli {
@@ -37,7 +38,7 @@ FormatRequest read_format_request(Command& command) {
 }
 
 int format_file(const Command& command, const FormatRequest& request, const std::string& path) {
-  const Dialect& dialect = command.dialects.choose(request.reading.dialect, path);
+  const Dialect& dialect = choose_dialect(command, request.reading.dialect, path);
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
   ParseOptions options = request.reading.parse_options(dialect, *host);
   options.invocation.program = path;

@@ -10,6 +10,8 @@
 namespace snobol::cli {
 namespace {
 
+std::optional<std::pair<std::string, std::string>> peeked;  // A path and its bytes.
+
 // A dialect that finds no statement in the text hasn't really read it.
 std::string dialects_that_accept(const Dialect& failed, const DialectRegistry& dialects,
                                  const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
@@ -48,7 +50,8 @@ void restore_data(std::string& data, std::string_view bytes, const SourceFile& s
 }  // namespace
 
 void ReadingOptions::declare(Options& options) {
-  options.text("--dialect", "D", dialect, "The dialect; by default the file's extension says, or it is snobol4");
+  options.text("--dialect", "D", dialect,
+               "The dialect; by default a comment or the file's extension says, or it is snobol4");
   options.texts("--set", "KEY=VALUE", settings, "Override a policy; `snobol dialects` lists them");
   options.texts("-I", "DIR", include_folders, "Look for included files here");
 }
@@ -63,6 +66,7 @@ ParseOptions ReadingOptions::parse_options(const Dialect& chosen, engine::Host& 
 
 // The user named this file, so it is read even from outside a sandbox.
 std::string read_source_bytes(const std::string& path) {
+  if (peeked && peeked->first == path) return std::move(std::exchange(peeked, std::nullopt)->second);
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
   const std::unique_ptr<engine::Stream> stream =
       path == "-" ? host->open_standard(engine::Standard::input) : host->open(path, engine::OpenMode::reading());
@@ -73,6 +77,15 @@ std::string read_source_bytes(const std::string& path) {
   std::optional<std::string> bytes = engine::Host::read_all(*stream);
   if (!bytes) throw UsageError(snobol::format("cannot read '{}': it is not a text file of under 256 MiB", path));
   return std::move(*bytes);
+}
+
+std::string_view peek_at_source(const std::string& path) {
+  try {
+    std::string bytes = read_source_bytes(path);
+    return peeked.emplace(path, std::move(bytes)).second;
+  } catch (const UsageError&) {
+    return {};  // It is reported when the file is needed; a dialect may yet complete its name.
+  }
 }
 
 std::shared_ptr<const SourceFile> read_source(const std::string& path) {

@@ -21,6 +21,9 @@ struct ReadingOptions {
 
 // "-" is standard input. Throws UsageError if it can't be read.
 std::string read_source_bytes(const std::string& path);
+
+// Reads the file for the next call of read_source_bytes, since a pipe can be read only once. Null if it can't be read.
+std::string_view peek_at_source(const std::string& path);
 std::shared_ptr<const SourceFile> read_source(const std::string& path);
 
 // If the program has errors and another dialect finds none, a hint names that one.

@@ -1,3 +1,4 @@
+#include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/run_request.hpp"
 #include "tools/cli/signals.hpp"
 #include "tools/shell/shell.hpp"
@@ -5,7 +6,7 @@
 namespace snobol::cli {
 
 int run_shell(Command& command, const RunRequest& request, const std::vector<std::string>& files) {
-  const Dialect& dialect = command.dialects.choose(request.reading.dialect, files.empty() ? "" : files.front());
+  const Dialect& dialect = choose_dialect(command, request.reading.dialect, files.empty() ? "" : files.front());
   const std::unique_ptr<engine::Host> host = make_interruptible_host(request.sandbox, Signals::keyboard);
   ParseOptions options = request.reading.parse_options(dialect, *host);
   options.invocation = request.invocation;

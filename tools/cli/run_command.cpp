@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/run_request.hpp"
 #include "tools/cli/signals.hpp"
 #include "tools/shell/shell.hpp"
@@ -51,6 +52,7 @@ int run_program(Run& run, const Dialect& dialect, Parsed parsed, const ParseOpti
 }  // namespace
 
 int run_command(Command& command) {
+  explain_options(command);
   RunRequest request = read_run_request(command);
   Invocation& invocation = request.invocation;
   const bool only_runs = invocation.execute && request.emit.empty() && !request.debug;
@@ -58,7 +60,7 @@ int run_command(Command& command) {
     return run_shell(command, request, invocation.preloads);
   }
   if (invocation.program.empty()) invocation.program = "-";
-  const Dialect& dialect = command.dialects.choose(request.reading.dialect, invocation.program);
+  const Dialect& dialect = choose_dialect(command, request.reading.dialect, invocation.program);
   const std::unique_ptr<engine::Host> host = engine::make_system_host({.sandbox = request.sandbox});
   ParseOptions options = request.reading.parse_options(dialect, *host);
   options.invocation = invocation;

@@ -1,6 +1,7 @@
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/format_command.hpp"
 #include "tools/cli/loading.hpp"
 #include "tools/cli/scratch_run.hpp"
@@ -111,7 +112,7 @@ std::optional<std::string> translate_or_explain(const TranslateRequest& request,
 
 int translate_command(Command& command) {
   const TranslateRequest request = read_translate_request(command);
-  const Dialect& from = command.dialects.choose(request.reading.dialect, request.path);
+  const Dialect& from = choose_dialect(command, request.reading.dialect, request.path);
   const Dialect& to = command.dialects.named(request.to);
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
   ParseOptions options = request.reading.parse_options(from, *host);

@@ -28,7 +28,7 @@ install(FILES "${CMAKE_CURRENT_BINARY_DIR}/snobol-config.cmake"
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_CONTACT "The snobol authors")
 set(CPACK_PACKAGE_DESCRIPTION
-    "One engine for Bell SNOBOL3, SDS 930 Snobol, Applied Logic SNOBOL,\nVanilla SNOBOL4 and today's SNOBOL4.")
+    "One engine for Bell SNOBOL3, SDS 930 Snobol, Applied Logic SNOBOL,\nVanilla SNOBOL4, today's SNOBOL4 and SPITBOL.")
 set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION interpreters)

@@ -1,5 +1,6 @@
 #include "common/text/format.hpp"
 #include "dialects/snobol4/library/runtime.hpp"
+#include "dialects/snobol4_family/library/environment.hpp"
 
 namespace snobol::snobol4 {
 namespace {
@@ -63,25 +64,8 @@ engine::Value set_breakpoint(engine::Machine& machine, engine::Arguments argumen
   return engine::Value::integer(machine.mark_statement(number, marked) ? 1 : 0);
 }
 
-engine::Value report_free_storage(engine::Machine& machine, engine::Arguments arguments) {
-  const std::int64_t wanted = machine.integer(arguments[0]);
-  if (wanted < 0) throw engine::Error{Fault::negative_number};
-  const auto free = static_cast<std::int64_t>(machine.free_memory());
-  return free < wanted ? engine::Value::failure() : engine::Value::integer(free);
-}
-
-engine::Value collect(engine::Machine& machine, engine::Arguments arguments) {
-  return machine.collect_and_call(report_free_storage, arguments);
-}
-
 engine::Value date(engine::Machine& machine, engine::Arguments arguments) {
-  const std::tm now = machine.host().now().local;
-  const std::int64_t style = arguments[0].is_null() ? 1 : machine.integer(arguments[0]);
-  const int year = now.tm_year + 1900;
-  const std::string day =
-      style == 2 ? snobol::format("{}-{:02}-{:02}", year, now.tm_mon + 1, now.tm_mday)
-                 : snobol::format("{:02}/{:02}/{:02}", now.tm_mon + 1, now.tm_mday, style == 0 ? year % 100 : year);
-  return machine.make_string(snobol::format("{} {:02}:{:02}:{:02}", day, now.tm_hour, now.tm_min, now.tm_sec));
+  return snobol4_family::date_in_style(machine, arguments[0].is_null() ? 1 : machine.integer(arguments[0]));
 }
 
 engine::Value time(engine::Machine& machine, engine::Arguments /*arguments*/) {
@@ -91,7 +75,7 @@ engine::Value time(engine::Machine& machine, engine::Arguments /*arguments*/) {
 constexpr auto extra_builtins = std::to_array<engine::Builtin>({
     {"BACKSPACE", 1, backspace},
     {"BREAKPOINT", 2, set_breakpoint},
-    {"COLLECT", 1, collect},
+    {"COLLECT", 1, snobol4_family::collect},
     {"DATE", 1, date},
     {"ENDFILE", 1, end_file},
     {"INPUT", 4, associate<Units::Direction::input>, engine::Builtin::Rebinds::variable},

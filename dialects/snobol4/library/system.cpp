@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "common/text/format.hpp"
+#include "dialects/snobol4_family/library/environment.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 
 namespace snobol::snobol4 {
@@ -29,44 +30,9 @@ std::vector<std::string> library_folders(engine::Host& host) {
   return {};
 }
 
-std::string joined(const std::vector<std::string>& words) {
-  std::string text;
-  for (const std::string& word : words) text += (&word == words.data() ? "" : " ") + word;
-  return text;
-}
-
 std::string argument_text(Machine& machine, Value value) { return std::string(machine.text(value)); }
 
-Value string_or_failure(Machine& machine, const std::optional<std::string>& text) {
-  return text ? machine.make_string(*text) : Value::failure();
-}
-
-std::optional<int> run_command(Machine& machine, Value command) {
-  machine.files().flush_all();
-  const std::optional<int> status = machine.host().run_command(argument_text(machine, command));
-  if (machine.host().take_interrupt()) throw engine::Error{Fault::interrupted};
-  return status;
-}
-
-// As C's `system` gives it: the exit status is in the second byte.
-Value command_status(Machine& machine, Value command) {
-  const auto status = run_command(machine, command);
-  return status ? Value::integer(std::int64_t{*status} * 256) : Value::failure();
-}
-
-Value command_word(Machine& machine, Value place) {
-  const std::vector<std::string>& words = machine.invocation().command_line;
-  const std::int64_t index = machine.integer(place);
-  if (index < 0 || index >= std::ssize(words)) return Value::failure();
-  return machine.make_string(words[static_cast<std::size_t>(index)]);
-}
-
 enum class HostCall : std::int64_t {
-  parameter = 0,
-  command = 1,
-  word = 2,
-  first_argument = 3,
-  environment = 4,
   folder_separator = 2212,
   path_separator = 2213,
   integer_bits = 2300,
@@ -78,17 +44,10 @@ enum class HostCall : std::int64_t {
 
 Value ask_host(Machine& machine, Arguments arguments) {
   if (arguments[0].is_null()) return machine.make_string(machine.host().system_name() + ":snobol");
-  const Invocation& invocation = machine.invocation();
+  if (const auto answer = snobol4_family::ask_about_command(machine, machine.integer(arguments[0]), arguments[1]))
+    return *answer;
   const auto largest = static_cast<std::uint64_t>(machine.policies().integers.largest);
   switch (static_cast<HostCall>(machine.integer(arguments[0]))) {
-    case HostCall::parameter:
-      return machine.make_string(invocation.parameter.empty() ? joined(invocation.arguments) : invocation.parameter);
-    case HostCall::command: return command_status(machine, arguments[1]);
-    case HostCall::word: return command_word(machine, arguments[1]);
-    case HostCall::first_argument:
-      return Value::integer(std::ssize(invocation.command_line) - std::ssize(invocation.arguments));
-    case HostCall::environment:
-      return string_or_failure(machine, machine.host().environment(argument_text(machine, arguments[1])));
     case HostCall::folder_separator: return machine.make_string("/");
     case HostCall::path_separator: return machine.make_string(":");
     case HostCall::integer_bits: return Value::integer(static_cast<std::int64_t>(std::bit_width(largest)) + 1);
@@ -98,13 +57,6 @@ Value ask_host(Machine& machine, Arguments arguments) {
     case HostCall::character_bits: return Value::integer(8);
   }
   return Value::failure();
-}
-
-Value exit_to_command(Machine& machine, Arguments arguments) {
-  const auto status = arguments[0].is_string() ? run_command(machine, arguments[0]) : std::nullopt;
-  if (!status) return Value::failure();
-  machine.set_keyword(engine::Keyword::exit_code, Value::integer(*status));
-  throw engine::Stop{};
 }
 
 Value file_exists(Machine& machine, Arguments arguments) {
@@ -145,7 +97,7 @@ Value use_blocks(Machine& /*machine*/, Arguments /*arguments*/) {
 
 constexpr auto system_builtins = std::to_array<engine::Builtin>({
     {"DELETE", 1, delete_file},
-    {"EXIT", 2, exit_to_command},
+    {"EXIT", 2, snobol4_family::exit_to_command},
     {"FILE", 1, file_exists},
     {"FILE_ABSPATH", 1, path_is_absolute},
     {"FILE_ISDIR", 1, file_is_folder},
@@ -176,7 +128,8 @@ void apply_environment(Invocation& invocation, engine::Host& host) {
 void define_system_functions(Machine& machine) {
   for (const engine::Builtin& builtin : system_builtins) machine.define(builtin);
   for (const std::string_view name : block_functions) machine.define({name, -1, use_blocks});
-  const Value command = snobol4_family::make_unlimited_string(machine, joined(machine.invocation().command_line));
+  const Value command =
+      snobol4_family::make_unlimited_string(machine, snobol4_family::joined_words(machine.invocation().command_line));
   machine.define_keyword("PARM", command, false);
 }
 

@@ -95,10 +95,14 @@ Runtime::Runtime(Machine& machine, const Parsed& parsed, const SyntaxOptions& sy
   if (const auto* compilation = std::any_cast<Compilation>(&parsed.program.attachment)) {
     syntax_ = compilation->syntax;
     compilation_milliseconds_ = compilation->milliseconds;
-    machine.set_keyword(Keyword::fold_case, Value::integer(syntax_.fold_case ? 1 : 0));
+    if (!syntax_.swaps_case) start_folding_as_compiled();
     if (!compilation->printed.empty()) machine.files().output()->write(compilation->printed);
   }
   if (syntax.spitbol_operators || syntax_.spitbol_operators) machine.define({"?", 2}, scan_operator.operation);
+}
+
+void Runtime::start_folding_as_compiled() {
+  machine_.set_keyword(Keyword::fold_case, Value::integer(syntax_.fold_case ? 1 : 0));
 }
 
 double Runtime::execution_milliseconds() const { return machine_.host().elapsed_milliseconds() - started_; }
@@ -135,7 +139,7 @@ Value Runtime::compile_statements(std::string_view text) {
       text.remove_prefix(piece.text.size() + 1);
     } while (!text.empty());
   } catch (const syntax::SyntaxError& error) {
-    machine_.set_keyword(Keyword::error_text, make_unlimited_string(machine_, error.message));
+    note_syntax_error(error, text);
     return Value::failure();
   }
   block.end.position = position;
@@ -143,12 +147,16 @@ Value Runtime::compile_statements(std::string_view text) {
   return machine_.compile(std::move(block));
 }
 
+void Runtime::note_syntax_error(const syntax::SyntaxError& error, std::string_view /*text*/) {
+  machine_.set_keyword(Keyword::error_text, make_unlimited_string(machine_, error.message));
+}
+
 // False at an END statement.
 bool Runtime::compile_piece(std::string_view text, core::Program& block, Position position) {
   Builder& parser = builder();
   ++last_number_;
   if (text.empty() && !block.statements.empty()) return true;
-  if (is_end_label(first_word(text), parser.options().fold_case)) return false;
+  if (is_end_label(first_word(text), parser.options().fold_case, parser.options().swaps_case)) return false;
   core::Statement& statement = block.statements.emplace_back();
   statement.position = position;
   statement.number = last_number_;

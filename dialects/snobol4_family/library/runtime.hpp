@@ -5,6 +5,7 @@
 #include <memory>
 #include <string>
 
+#include "common/syntax/syntax_error.hpp"
 #include "dialects/snobol4_family/library/evaluator.hpp"
 #include "dialects/snobol4_family/syntax/builder.hpp"
 #include "dialects/snobol4_family/syntax/reader.hpp"
@@ -38,6 +39,12 @@ class Runtime : public engine::Runtime {
 
  protected:
   engine::Machine& machine() const { return machine_; }
+
+  // A dialect that swaps case calls this once it has defined its own names.
+  void start_folding_as_compiled();
+
+  // Sets &ERRTEXT for an error in the text of a block of code.
+  virtual void note_syntax_error(const syntax::SyntaxError& error, std::string_view text);
 
  private:
   bool compile_piece(std::string_view text, core::Program& block, Position position);

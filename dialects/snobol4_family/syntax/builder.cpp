@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "common/internal/scaled_reals.hpp"
 #include "common/syntax/syntax_error.hpp"
 #include "common/text/characters.hpp"
 
@@ -25,6 +26,11 @@ double real_value(std::string_view token) {
   throw syntax::SyntaxError{token.data(), message::real, "the largest real is about 1.8E308"};
 }
 
+double lenient_real_value(std::string_view token) {
+  if (const std::optional<double> value = scaled_reals::read(token)) return *value;
+  throw syntax::SyntaxError{token.data(), message::real, "the largest real is about 1.8E308"};
+}
+
 [[noreturn]] void refuse_integer(std::string_view token, std::int64_t largest) {
   const bool can_widen = largest < std::numeric_limits<std::int64_t>::max();
   throw syntax::SyntaxError{token.data(), message::integer,
@@ -35,7 +41,7 @@ double real_value(std::string_view token) {
 }  // namespace
 
 std::string Builder::folded(std::string_view name) const {
-  return options_.fold_case ? upper_case(name) : std::string(name);
+  return NamePolicy{.fold_case = options_.fold_case, .swaps_case = options_.swaps_case}.canonical(name);
 }
 
 void Builder::start(core::Statement* statement, const syntax::StatementText* origins) {
@@ -60,6 +66,7 @@ Expression& Builder::push(Kind kind, const char* place) {
 void Builder::name(std::string_view token) {
   std::string& text = push(Kind::variable, token.data()).text;
   for (const char character : token) text.push_back(options_.fold_case ? to_upper(character) : character);
+  if (options_.swaps_case && !options_.fold_case) text = swapped_case(text);
 }
 
 void Builder::number(std::string_view token) {
@@ -67,7 +74,7 @@ void Builder::number(std::string_view token) {
   bool overflow = false;
   for (const char character : token) {
     if (!is_digit(character)) {
-      push(Kind::real, token.data()).real = real_value(token);
+      push(Kind::real, token.data()).real = options_.lenient_reals ? lenient_real_value(token) : real_value(token);
       return;
     }
     overflow |= __builtin_mul_overflow(value, 10, &value) || __builtin_add_overflow(value, character - '0', &value);
@@ -222,6 +229,10 @@ void Builder::target(std::string_view token) {
 void Builder::finish(std::string_view token) {
   core::Statement& statement = *statement_;
   statement.counted = statement.subject || statement.on_success || statement.on_failure;
+  if (options_.evaluates_everything) {
+    statement.counted |= !statement.label.empty();
+    return;
+  }
   if (!statement.subject || statement.pattern || statement.replacement) return;
   // A variable that stands alone is located but not fetched, so it reads no input.
   if (statement.subject->kind == Kind::variable || statement.subject->is(Operation::indirect)) {

@@ -53,6 +53,8 @@ std::optional<Diagnostic> apply_extension(std::string_view word, std::string_vie
   if (word == "BLOCKS") return control_error("SNOBOL4B blocks are not supported", "");
   if (word == "ERRORS" || word == "NOERRORS") state.runs_with_errors = word == "ERRORS";
   if (word == "EXECUTE" || word == "NOEXECUTE") state.executes = word == "EXECUTE";
+  if (word == "IN") state.width = take_number(argument).value_or(std::numeric_limits<std::uint32_t>::max());
+  if (word == "FAIL" || word == "NOFAIL") state.allows_failure = word == "FAIL";
   if (word == "PLUSOPS") state.syntax.spitbol_operators = is_switched_on(argument);
   if (word == "HIDE") {
     state.hidden = true;
@@ -82,7 +84,8 @@ std::optional<Diagnostic> apply_control(std::string_view text, bool extended, Co
                                         Listing& listing) {
   text = trim_left(text);
   const auto size = static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_letter) - text.begin());
-  const std::string word = upper_case(text.substr(0, size));
+  const bool is_exact = state.syntax.swaps_case && !state.syntax.fold_case;
+  const std::string word = is_exact ? swapped_case(text.substr(0, size)) : upper_case(text.substr(0, size));
   const std::string_view argument = trim(text.substr(size));
   if (word == "CASE") state.syntax.fold_case = is_switched_on(argument);
   if (word == "EJECT") listing.eject();

@@ -14,6 +14,8 @@ struct ControlState {
   SyntaxOptions syntax = {};
   bool runs_with_errors = false;
   bool executes = true;
+  bool allows_failure = true;
+  std::size_t width = std::string_view::npos;
   bool hidden = false;  // Statements get no numbers.
 };
 

@@ -3,6 +3,7 @@
 #include "dialects/snobol4_family/syntax/grammar.hpp"
 
 #include "common/syntax/x3.hpp"
+#include "dialects/snobol4_family/syntax/scanning.hpp"
 
 namespace snobol::snobol4_family {
 namespace grammar {
@@ -46,6 +47,18 @@ struct With : x3::parser<With<option>> {
   }
 };
 
+// Matches nothing, where the rest of the statement has the scan operator.
+struct BeforeScan : x3::parser<BeforeScan> {
+  using attribute_type = x3::unused_type;
+  static constexpr bool has_attribute = false;
+
+  template <typename Context, typename RuleContext, typename Attribute>
+  bool parse(const char*& first, const char* const& last, const Context& /*context*/, RuleContext& /*rule*/,
+             Attribute& /*attribute*/) const {
+    return has_scan_operator({first, last});
+  }
+};
+
 // Gives the builder the text that the parser matched.
 template <void (Builder::*method)(std::string_view), typename Parser>
 constexpr auto tell(const Parser& parser) {
@@ -61,9 +74,16 @@ constexpr auto run_together = refuse(message::illegal_character, "a binary opera
 constexpr auto bad_break = refuse(message::break_character);
 constexpr auto unbalanced = refuse(message::break_character, "a bracket is still open here");
 
+constexpr auto unclosed_subscripts =
+    refuse(message::break_character, "a bracket is still open here, after a subscript");
+
 constexpr With<&SyntaxOptions::reals> with_reals;
 constexpr With<&SyntaxOptions::spitbol_operators> with_spitbol_operators;
 constexpr With<&SyntaxOptions::chained_subscripts> with_chained_subscripts;
+constexpr With<&SyntaxOptions::loose_gotos> with_loose_gotos;
+constexpr With<&SyntaxOptions::expression_subjects> with_expression_subjects;
+constexpr With<&SyntaxOptions::lenient_reals> with_lenient_reals;
+constexpr With<&SyntaxOptions::strict_ends> with_strict_ends;
 
 // Tokens.
 constexpr Classed<CharacterClass::letter> letter;
@@ -82,7 +102,7 @@ constexpr auto at_break = &field_break | eoi;
 constexpr auto open_angle = lit('<') | '[';
 constexpr auto close_angle = lit('>') | ']';
 
-constexpr auto exponent = (lit('E') | 'e') >> -(lit('+') | '-') >> +digit;
+constexpr auto exponent = (lit('E') | 'e' | (with_lenient_reals >> (lit('D') | 'd'))) >> -(lit('+') | '-') >> +digit;
 constexpr auto number = +digit >> -(with_reals >> -('.' >> *digit) >> -exponent);
 constexpr auto name = letter >> *name_part;
 constexpr auto literal = ('\'' >> *~lit('\'') >> '\'') | ('"' >> *~lit('"') >> '"') |
@@ -102,15 +122,16 @@ const auto list_def = optional_expression % tell<&Builder::comma>(lit(','));
 
 const auto arguments = tell<&Builder::open>(lit('(')) >> blanks >> (&lit(')') | list) >>
                        (tell<&Builder::close_call>(lit(')')) | unbalanced);
-const auto subscript_list = list >> (tell<&Builder::close_subscripts>(close_angle) | unbalanced);
+const auto subscript_list = list >> (tell<&Builder::close_subscripts>(close_angle) | unclosed_subscripts);
 const auto subscripts = tell<&Builder::open>(open_angle) >> subscript_list;
 const auto more_subscripts = tell<&Builder::open_chained>(open_angle >> with_chained_subscripts) >> subscript_list;
 const auto group = tell<&Builder::open>(lit('(')) >> ((with_spitbol_operators >> list) | optional_expression) >>
                    (tell<&Builder::close_group>(lit(')')) | unbalanced);
 
-const auto primary = (tell<&Builder::name>(name) >> (arguments | subscripts | &separator | run_together)) |
-                     (tell<&Builder::number>(number) >> (&separator | run_together)) | group |
-                     tell<&Builder::literal>(literal) | bad_character;
+const auto primary =
+    (tell<&Builder::name>(name) >> (arguments | subscripts | &separator | run_together)) |
+    (tell<&Builder::number>(number) >> (&separator | (with_lenient_reals >> refuse(message::real)) | run_together)) |
+    group | tell<&Builder::literal>(literal) | bad_character;
 const auto element_def = *tell<&Builder::unary>(unary_sign) >> primary >> *more_subscripts;
 
 const auto operand = element >> (separator | (&lit('(') >> with_chained_subscripts >> bad_break) |
@@ -129,8 +150,12 @@ const auto expression_def = series >> *(scan | assignment);
 const auto label = tell<&Builder::label>((letter | digit) >> *(syntax::any_character - blank));
 const auto label_field = (label | &gap | refuse(message::label)) >> blanks;
 
-const auto subject = ((!field_break) | refuse(message::subject)) >> tell<&Builder::subject>(element) >>
-                     (gap | bad_break);
+const auto rest_of_subject = with_expression_subjects >>
+                             ((BeforeScan() >> *(infix >> operand)) |
+                              *(tell<&Builder::binary>(binary_operator) >> has_operand >> operand));
+const auto subject = ((!field_break) | refuse(message::subject)) >>
+                     tell<&Builder::subject>(element >> (gap | (with_loose_gotos >> &lit(':')) | bad_break) >>
+                                             -rest_of_subject);
 const auto pattern = ((scan_operator >> has_operand) | !at_break) >> tell<&Builder::pattern>(series) >>
                      *(tell<&Builder::scan_result>(scan_operator) >> has_operand >> tell<&Builder::pattern>(series));
 const auto replacement = equal_sign >> tell<&Builder::replacement>(optional_expression);
@@ -139,17 +164,18 @@ const auto body = subject >> -pattern >> -replacement;
 const auto target_def = (('(' >> optional_expression >> tell<&Builder::target>(lit(')'))) |
                          (open_angle >> optional_expression >> tell<&Builder::target>(close_angle)) | bad_goto) >>
                         blanks;
-const auto on_success = tell<&Builder::condition>(lit('S') | 's') >> target;
-const auto on_failure = tell<&Builder::condition>(lit('F') | 'f') >> target;
-const auto goto_field = ':' >> blanks >> (eoi | (on_success >> -on_failure) | (on_failure >> -on_success) | target) >>
+const auto on_success = tell<&Builder::condition>(lit('S') | 's') >> -(with_loose_gotos >> blanks) >> target;
+const auto on_failure = tell<&Builder::condition>(lit('F') | 'f') >> -(with_loose_gotos >> blanks) >> target;
+const auto goto_field = ':' >> blanks >> ((!with_strict_ends >> eoi) | (on_success >> -on_failure) |
+                                          (on_failure >> -on_success) | target) >>
                         (eoi | bad_goto);
 
 const auto statement = label_field >> (eoi | &lit(':') | body) >> -goto_field >>
                        (tell<&Builder::finish>(eoi) | bad_break);
 
 // One closing character at the very end is ignored, as the originals ignore it.
-const auto whole_expression = blanks >> ((!field_break) | bad_break) >> optional_expression >> -closer >>
-                              (eoi | bad_break);
+const auto whole_expression = blanks >> ((!field_break) | bad_break) >> optional_expression >>
+                              -(!with_strict_ends >> closer) >> (eoi | bad_break);
 
 BOOST_SPIRIT_DEFINE(element, series, expression, list, target)
 

@@ -9,7 +9,7 @@ namespace snobol::snobol4_family {
 Lexicon::Lexicon(const SyntaxOptions& options) {
   add_names(options);
   add_operators(options);
-  add(CharacterClass::closer, ",)>];");
+  add(CharacterClass::closer, options.loose_gotos ? ",)>];:" : ",)>];");
   add(CharacterClass::field_break, ",)>];:");
 }
 
@@ -35,6 +35,7 @@ void Lexicon::add_operators(const SyntaxOptions& options) {
     binary_[place(entry.symbol)] = scans ? scan_operator : entry;
     if (entry.symbol != ' ') add(scans ? CharacterClass::scan : CharacterClass::binary, {&entry.symbol, 1});
   }
+  if (options.at_sign_groups_right) binary_[place('@')].grouping = Grouping::right;
   const std::string_view equal_signs = options.pdp10_spellings ? "=_" : "=";
   for (const char sign : equal_signs) binary_[place(sign)] = assignment_operator;
   add(CharacterClass::assignment, equal_signs);

@@ -20,10 +20,18 @@ struct SyntaxOptions {
   bool pdp10_spellings = false;  // _ for =, \ for ~ and ! for |. Without them ! is ^.
   std::string_view comment_marks = "*";
   std::string_view goto_message = "Error in GOTO";
+  bool swaps_case = false;           // As in NamePolicy.
+  bool loose_gotos = false;          // The colon needs no blank before it, and S and F may have one after them.
+  bool expression_subjects = false;  // As in A B ? P and N + 1.
+  bool lenient_reals = false;        // An exponent may have D, and a subnormal number is zero.
+  bool strict_ends = false;          // A colon needs a goto after it, and an expression may not end in a stray bracket.
+  bool at_sign_groups_right = false;
+  bool evaluates_everything = false;  // A lone variable is fetched, and a lone label is counted as a statement.
 
   SyntaxOptions under(const Policies& policies) const {
     SyntaxOptions options = *this;
     options.fold_case = policies.names.fold_case;
+    options.swaps_case = policies.names.swaps_case;
     options.reals = policies.integers.reals;
     options.largest_integer = policies.integers.largest;
     return options;
@@ -50,6 +58,12 @@ struct ReaderOptions {
   std::size_t most_errors = 0;      // A program with more isn't run; 0 is no limit.
   std::size_t last_column = 0;      // The original ignored what lay beyond; 0 is no limit.
   std::string_view missing_end_message = {};
+  bool limits_width = false;           // -IN72 has what lies beyond that column ignored.
+  bool numbers_last_semicolon = true;  // The nothing after a semicolon that ends a line is a statement.
+  std::string_view unexpected_failure =
+      {};  // After -NOFAIL, the function that a failure with no goto of its own calls.
+  std::string (*reword)(std::string_view message, std::string_view hint,
+                        std::string_view rest) = nullptr;  // A syntax error, given the text from it on.
 };
 
 namespace message {

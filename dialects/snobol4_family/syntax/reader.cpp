@@ -56,7 +56,7 @@ class Reader {
   void finish_statement();
   void compile(core::Statement& statement);
   void define_label(core::Statement& statement);
-  void report(Diagnostic error, std::uint32_t statement);
+  void report(Diagnostic error, std::uint32_t statement, std::string_view rest = {});
   void refuse(Diagnostic error, Position position);
   void warn(Position position, std::string words, std::string_view hint);
   void check_width(SourceLine line);
@@ -111,6 +111,7 @@ void Reader::read_line(SourceLine line) {
   line_numbers_ = {};
   line_has_statement_ = false;
   const bool folds = state_.syntax.fold_case;
+  if (dialect_.limits_width) line.text = line.text.substr(0, state_.width);
   if (trim_left(line.text).empty()) {
     read_blank_line();
   } else {
@@ -135,7 +136,7 @@ void Reader::read_blank_line() {
 // Reads what starts a line or follows a semicolon. True if a semicolon ends it.
 bool Reader::read_field(SourceLine& rest, bool starts_line) {
   if (trim_left(rest.text).empty()) {
-    take_number();
+    if (dialect_.numbers_last_semicolon) take_number();
     return false;
   }
   const char mark = rest.text.front();
@@ -151,7 +152,8 @@ bool Reader::read_field(SourceLine& rest, bool starts_line) {
   }
   finish_statement();
   if (starts_line) listing_.add_errors();
-  if (!is_end_label(first_word(rest.text), state_.syntax.fold_case)) return read_piece(rest, false);
+  if (!is_end_label(first_word(rest.text), state_.syntax.fold_case, state_.syntax.swaps_case))
+    return read_piece(rest, false);
   read_end(rest);
   return false;
 }
@@ -172,6 +174,11 @@ void Reader::read_control(SourceLine line) {
     refuse(std::move(*error), line.position);
   }
   const SyntaxOptions& now = state_.syntax;
+  if (state_.allows_failure != before.allows_failure && !dialect_.unexpected_failure.empty()) {
+    const bool allows_now = std::exchange(state_.allows_failure, before.allows_failure);
+    finish_statement();
+    state_.allows_failure = allows_now;
+  }
   if (now.fold_case != before.syntax.fold_case || now.spitbol_operators != before.syntax.spitbol_operators) {
     finish_statement();
     builder_ = Builder(now);
@@ -241,6 +248,8 @@ void Reader::finish_statement() {
   if (!body.empty()) statement.position = text_.position_of(body.data());
   compile(statement);
   if (!statement.label.empty()) define_label(statement);
+  if (!state_.allows_failure && !dialect_.unexpected_failure.empty() && statement.on_success == statement.on_failure)
+    statement.on_failure = core::Goto{core::call(std::string(dialect_.unexpected_failure), {}, statement.position)};
   if (statement.erroneous) {
     statement.subject = statement.pattern = statement.replacement = std::nullopt;
     statement.on_success = statement.on_failure = std::nullopt;
@@ -267,7 +276,8 @@ void Reader::compile(core::Statement& statement) {
     report({Severity::error, text_.position_at(damage->offset), words, damage->hint}, statement.number);
   } else {
     const std::string hint(lost_its_blank(text, words) ? lost_blank_hint : error->hint);
-    report({Severity::error, text_.position_of(error->place), words, hint}, statement.number);
+    report({Severity::error, text_.position_of(error->place), words, hint}, statement.number,
+           text.substr(static_cast<std::size_t>(error->place - text.data())));
   }
 }
 
@@ -288,7 +298,8 @@ void Reader::define_label(core::Statement& statement) {
   statement.erroneous = true;
 }
 
-void Reader::report(Diagnostic error, std::uint32_t statement) {
+void Reader::report(Diagnostic error, std::uint32_t statement, std::string_view rest) {
+  if (dialect_.reword != nullptr) error.message = dialect_.reword(error.message, error.hint, rest);
   ++errors_;
   listing_.note_error(error, statement, parsed_.program.files);
   parsed_.diagnostics.push_back(std::move(error));

@@ -1,6 +1,7 @@
 // Finding where statements end, before they are parsed.
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 #include "common/text/characters.hpp"
@@ -38,8 +39,22 @@ inline Piece first_piece(std::string_view text, bool has_label_field) {
   return text[stop] == ';' ? Piece{text.substr(0, stop), true} : Piece{text, false, true};
 }
 
-inline bool is_end_label(std::string_view label, bool fold_case) {
-  return fold_case ? equal_ignoring_case(label, "END") : label == "END";
+inline bool is_end_label(std::string_view label, bool fold_case, bool swaps_case = false) {
+  return fold_case ? equal_ignoring_case(label, "END") : label == (swaps_case ? "end" : "END");
+}
+
+// Whether the text has the scan operator outside all brackets, before its replacement or goto.
+inline bool has_scan_operator(std::string_view text) {
+  int depth = 0;
+  for (std::size_t place = 0; place < text.size(); ++place) {
+    const char next = text[place];
+    if (next == '\'' || next == '"') place = std::min(text.find(next, place + 1), text.size());
+    if (next == '(' || next == '<' || next == '[') ++depth;
+    if (next == ')' || next == '>' || next == ']') --depth;
+    if (depth == 0 && (next == '=' || next == ':')) break;
+    if (depth == 0 && next == '?' && place + 1 < text.size() && is_blank(text[place + 1])) return true;
+  }
+  return false;
 }
 
 }  // namespace snobol::snobol4_family

@@ -88,7 +88,22 @@ class AssociationExplainer {
     check_file(call);
     if (!call.operands[3].is_null() && family_.own.drive_names && !draft_.abilities.drive_names)
       replace(call.operands[3], path_for(call.operands[3]));
+    if (draft_.provides("#INPUT_FROM")) return use_channel(call);
     while (call.operands.size() > 1 && call.operands.back().is_null()) call.operands.pop_back();
+  }
+
+  // The target has channels, which exist only once they have a file. The console needs none.
+  void use_channel(Expression& call) const {
+    const std::vector<Expression> operands = call.operands;
+    const std::optional<std::int64_t> unit = literal_integer(operands[1]);
+    if (!operands[3].is_null())
+      return replace(call,
+                     verb(call.text == "INPUT" ? "INPUT_FROM" : "OUTPUT_TO", operands[0], operands[1], operands[3]));
+    call.operands.resize(unit == standard_unit(call) ? 1 : 2);
+    if (unit != standard_unit(call)) {
+      draft_.warn("files", call.position,
+                  snobol::format("in {} it is an error if this unit has no file yet", draft_.target_name));
+    }
   }
 
   void note_length(const Expression& call) {

@@ -39,6 +39,9 @@ constexpr auto cautions = std::to_array<Caution>({
     {"CODE", "compiled-text", text_stays},
     {"DATE", "clock", "dates are given in another form in the translation"},
     {"TIME", "clock", "times are given in another form in the translation"},
+    {"SETEXIT", "errors", "a handler is entered for other errors in the translation, and they have other numbers"},
+    {"HOST", "files", "the system is asked in its own way in the translation"},
+    {"LOAD", "definitions", "external functions are not translated"},
     {"CLEAR", "names", "CLEAR also clears the translation's own variables"},
 });
 
@@ -91,7 +94,8 @@ void check_conversion(Draft& draft, const Expression& call) {
 void check_call(const FamilyDraft& family, const Expression& call) {
   Draft& draft = family.draft;
   const std::string& name = call.text;
-  if (const auto* caution = ranges::find(cautions, name, &Caution::function); caution != cautions.end())
+  const auto* caution = ranges::find(cautions, name, &Caution::function);
+  if (caution != cautions.end() && family.target_has(name))
     draft.warn(caution->kind, call.position, std::string(caution->words));
   draft.opaque = draft.opaque || family.compiles_text || name == "APPLY" || name == "TRACE" || name == "CONVERT";
   if (name == "COLLECT") draft.assume("types", "nothing depends on the amount of free storage");

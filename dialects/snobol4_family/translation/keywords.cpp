@@ -23,6 +23,8 @@ struct Caution {
 constexpr auto cautions = std::to_array<Caution>({
     {" STNO LASTNO STCOUNT STFCOUNT STLIMIT ", "statement-counts",
      "statements are numbered and counted differently in the translation"},
+    {" FILE LINE LASTFILE LASTLINE ", "statement-counts",
+     "the translation's statements are on other lines, in one file"},
     {" FTRACE DUMP ", "traces", "traces and dumps are worded differently in the translation, and show its routines"},
     {" ERRTEXT ERRLIMIT ", "errors",
      "errors may be worded differently in the translation, and not all the same things are errors"},

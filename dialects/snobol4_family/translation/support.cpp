@@ -6,6 +6,7 @@
 
 #include "common/text/characters.hpp"
 #include "dialects/snobol4_family/syntax/reader.hpp"
+#include "dialects/snobol4_family/translation/differences.hpp"
 #include "dialects/snobol4_family/translation/expression_printer.hpp"
 #include "dialects/snobol4_family/translation/routines.hpp"
 
@@ -78,6 +79,7 @@ void MemberSupport::explain(Draft& draft) const {
     draft.source.names.fold_case = compilation->syntax.fold_case;
     if (!compilation->printed.empty()) draft.warn("control-lines", {0, 1, 1}, "the translation prints no listing");
   }
+  check_differences(draft);
   (draft.same_family ? explain_within_family : explain_as_strings)(draft, member_, abilities());
 }
 

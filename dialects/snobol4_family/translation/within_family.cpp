@@ -25,6 +25,9 @@ void keep_case(Draft& draft) {
                                     return node.kind != Kind::string && is_unfolded(node.text);
                                   });
   draft.target.names.fold_case = draft.source.names.fold_case && !has_unfolded_names;
+  if (!draft.target.names.fold_case && draft.target.names.swaps_case)
+    draft.refuse(draft.program.end.position,
+                 snobol::format("a program is translated into {} only if it folds its names", draft.target_name));
   if (draft.source.names.fold_case && has_unfolded_names)
     draft.setup.push_back(assignment(core::keyword("CASE"), core::integer(1)));
 }

@@ -87,7 +87,7 @@ class Conform(CommandTest):
 class Dialects(CommandTest):
     def test_policies_stand_side_by_side(self):
         rows = [line.split() for line in self.snobol("dialects").stdout.decode().splitlines()]
-        self.assertIn(["integer-bits", "10", "digits", "24", "36", "16", "64"], rows)
+        self.assertIn(["integer-bits", "10", "digits", "24", "36", "16", "64", "64"], rows)
 
 
 class Readme(CommandTest):

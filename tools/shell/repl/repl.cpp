@@ -26,7 +26,7 @@ std::string_view leading_word(std::string_view text) { return text.substr(0, tex
 
 class Repl {
  public:
-  Repl(Session& session, const ReplStyle& style) : session_(session), style_(style), transcript_(session) {}
+  Repl(Session& session, const ShellStyle& style) : session_(session), style_(style), transcript_(session) {}
 
   Outcome run(const std::vector<std::string>& files) {
     if (style_.answers) define_load_function();
@@ -151,7 +151,7 @@ class Repl {
   }
 
   Session& session_;
-  ReplStyle style_;
+  ShellStyle style_;
   Transcript transcript_;
   std::shared_ptr<const SourceFile> line_;
   std::uint32_t line_number_ = 0;
@@ -160,7 +160,7 @@ class Repl {
 
 }  // namespace
 
-Outcome run_repl(Session& session, const ReplStyle& style, const std::vector<std::string>& files) {
+Outcome run_repl(Session& session, const ShellStyle& style, const std::vector<std::string>& files) {
   return Repl(session, style).run(files);
 }
 

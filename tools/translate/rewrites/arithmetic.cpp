@@ -172,7 +172,7 @@ class ArithmeticRewriter {
   }
 
   bool reads_differently(const Possible& text) {
-    const bool pads = (from_.syntax == NumberSyntax::padded) != (to_.syntax == NumberSyntax::padded);
+    const bool pads = allows_blanks(from_) != allows_blanks(to_);
     return (pads && text.may_hold(" \t")) || (from_.reals != to_.reals && text.may_hold(".Ee")) ||
            (from_.largest < to_.largest && may_be_too_long(text, from_) && checks_range());
   }

@@ -31,8 +31,8 @@ void write_number_routines(Draft& draft, bool checks_range) {
   const IntegerPolicy& to = draft.target.integers;
   const std::int64_t beyond = checks_range ? from.largest + 1 : 0;
   add_routines(draft, routines::numbers,
-               {{"source_pads", from.syntax == NumberSyntax::padded},
-                {"target_pads", to.syntax == NumberSyntax::padded},
+               {{"source_pads", allows_blanks(from)},
+                {"target_pads", allows_blanks(to)},
                 {"source_reads_prefix", from.syntax == NumberSyntax::prefix},
                 {"target_reads_prefix", to.syntax == NumberSyntax::prefix},
                 {"target_tests", draft.can_print(Operation::is_integer)},

@@ -62,8 +62,9 @@ void keep_longest_string(Draft& draft, const Values& values) {
   const bool matters =
       draft.opaque || contains(draft.program, is_limit) || may_make_long_string(draft, values, is_lower ? kept : usual);
   if (!matters || (is_lower && draft.drops(snobol::format("the limit of {} characters in a string", kept)))) return;
+  constexpr std::int64_t highest_raised = std::int64_t{1} << 24;  // A limit this high is as high as its system allows.
   std::int64_t limit = usual;
-  if (ranges::count(draft.abilities.keywords, "MAXLNGTH") != 0) {
+  if (ranges::count(draft.abilities.keywords, "MAXLNGTH") != 0 && (is_lower || usual < highest_raised)) {
     limit = kept == 0 ? draft.target.integers.largest : std::min(kept, draft.target.integers.largest);
     const Statement setting = assignment(core::keyword("MAXLNGTH"), core::integer(limit));
     if (!opens_by_setting_limit(draft.program)) draft.setup.insert(draft.setup.begin(), setting);

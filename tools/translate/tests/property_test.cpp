@@ -28,6 +28,7 @@ TEST_CASE("no generated program is translated silently wrong") {
   const unsigned seeds = wanted != nullptr ? static_cast<unsigned>(std::atoi(wanted)) : 12;
   std::map<Verdict, unsigned> counts;
   for (const Dialect* from : dialects().all()) {
+    if (from->name() == "spitbol") continue;  // The generator has no rules for it.
     for (unsigned seed = 1; seed <= seeds; ++seed) {
       const std::string text = Generator(from->name(), seed).program();
       const Subject subject(*from, text, {.input = "ABBA\n12\nA,(B)\n"});

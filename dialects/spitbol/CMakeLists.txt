@@ -1,0 +1,1 @@
+snobol_dialect(spitbol USES snobol_snobol4_family)

@@ -1,0 +1,82 @@
+// SORT and RSORT. They are stable, so a table's entries with equal values come out in the order in which SPITBOL keeps
+// them: by their hash, from the last bucket to the first. Programs' output depends on that.
+#include <bit>
+#include <range/v3/algorithm/stable_sort.hpp>
+
+#include "dialects/spitbol/library/errors.hpp"
+#include "dialects/spitbol/library/runtime.hpp"
+
+namespace snobol::spitbol {
+namespace sorting {
+
+using core::Operation;
+using engine::Machine;
+using engine::Type;
+using engine::Value;
+
+// Any other key is hashed by its address there, which has no meaning here.
+std::uint64_t hash_of(Value key) {
+  constexpr std::size_t hashed_characters = 24;
+  if (key.is_integer())
+    return key.as_integer() < 0 ? 0 - static_cast<std::uint64_t>(key.as_integer())
+                                : static_cast<std::uint64_t>(key.as_integer());
+  std::uint64_t hash = key.is_real() ? std::bit_cast<std::uint64_t>(key.as_real()) : 0;
+  if (key.is_string()) {
+    hash = key.size();
+    for (std::size_t place = 0; place < std::min(key.size(), hashed_characters); ++place)
+      hash ^= std::uint64_t{static_cast<unsigned char>(key.data()[place])} << (8 * (place % 8));
+  }
+  return hash & std::numeric_limits<std::int64_t>::max();
+}
+
+struct Entry {
+  std::uint64_t bucket;
+  Value key;
+  Value value;
+};
+
+Value entries_in_order(Machine& machine, Value table) {
+  const std::optional<Value> rows = machine.to_array(table);
+  if (!rows) return Value::failure();
+  const auto element = [&](std::size_t row, std::int64_t column) {
+    return machine.invoke(Operation::item,
+                          {*rows, Value::integer(static_cast<std::int64_t>(row) + 1), Value::integer(column)});
+  };
+  const auto buckets = static_cast<std::uint64_t>(machine.invoke(Operation::prototype, {table}).as_integer());
+  std::vector<Entry> entries;
+  while (!element(entries.size(), 1).is_failure()) {
+    const Value key = machine.fetch(element(entries.size(), 1));
+    entries.push_back({hash_of(key) % buckets, key, machine.fetch(element(entries.size(), 2))});
+  }
+  ranges::stable_sort(entries, std::greater(), &Entry::bucket);
+  for (std::size_t row = 0; row < entries.size(); ++row) {
+    machine.assign(element(row, 1), entries[row].key);
+    machine.assign(element(row, 2), entries[row].value);
+  }
+  return *rows;
+}
+
+template <Operation operation>
+Value sort(Machine& machine, engine::Arguments arguments) {
+  const Value rows = arguments[0].type() == Type::table ? entries_in_order(machine, arguments[0]) : arguments[0];
+  if (rows.is_failure()) return rows;
+  if (rows.type() != Type::array) raise_error(256);
+  const std::string_view prototype = machine.text(machine.invoke(Operation::prototype, {rows}));
+  const bool is_vector = prototype.find(',') == std::string_view::npos;
+  if (prototype.find(',') != prototype.rfind(',')) raise_error(256);
+  try {
+    return machine.invoke(operation, {rows, arguments[1]});
+  } catch (const engine::Error& error) {
+    if (error.fault != Fault::illegal_type && error.fault != Fault::illegal_argument) throw;
+    raise_error(is_vector ? 257 : 258);
+  }
+}
+
+}  // namespace sorting
+
+void define_sorting(engine::Machine& machine) {
+  machine.define({"SORT", 2, sorting::sort<core::Operation::sort>});
+  machine.define({"RSORT", 2, sorting::sort<core::Operation::reverse_sort>});
+}
+
+}  // namespace snobol::spitbol

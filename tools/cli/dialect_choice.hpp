@@ -1,0 +1,15 @@
+// Which dialect a program is in. The first of these decides: the flag, a comment in the program, the name that the
+// command was started by, and the program's extension.
+#pragma once
+
+#include "tools/cli/command.hpp"
+
+namespace snobol::cli {
+
+// `path` may be empty.
+const Dialect& choose_dialect(const Command& command, std::string_view flag, const std::string& path);
+
+// Puts the options of `snobol run` in place of those that only the chosen dialect's own system has.
+void explain_options(Command& command);
+
+}  // namespace snobol::cli
