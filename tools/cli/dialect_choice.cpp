@@ -68,11 +68,10 @@ void for_each_option(const std::vector<std::string>& words, const Visit& visit) 
 
 }  // namespace
 
-const Dialect& choose_dialect(const Command& command, std::string_view flag, const std::string& path) {
+const Dialect& choose_dialect(const Command& command, std::string_view flag, const std::string& path, bool may_read) {
   const DialectRegistry& dialects = command.dialects;
   if (!flag.empty()) return dialects.named(flag);
-  if (const Dialect* dialect = path.empty() ? nullptr : named_by_comment(dialects, peek_at_source(path)))
-    return *dialect;
+  if (const Dialect* dialect = may_read ? named_by_comment(dialects, peek_at_source(path)) : nullptr) return *dialect;
   if (const Dialect* dialect = named_by_command(command)) return *dialect;
   const Dialect& chosen = dialects.choose("", path);
   mention_likely_dialect(dialects, chosen, path);

@@ -6,8 +6,9 @@
 
 namespace snobol::cli {
 
-// `path` may be empty.
-const Dialect& choose_dialect(const Command& command, std::string_view flag, const std::string& path);
+// `path` may be empty. Without `may_read`, the program is left unread and its comments have no say.
+const Dialect& choose_dialect(const Command& command, std::string_view flag, const std::string& path,
+                              bool may_read = true);
 
 // Puts the options of `snobol run` in place of those that only the chosen dialect's own system has.
 void explain_options(Command& command);

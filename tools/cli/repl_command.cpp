@@ -1,3 +1,5 @@
+#include <filesystem>
+
 #include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/run_request.hpp"
 #include "tools/cli/signals.hpp"
@@ -6,7 +8,10 @@
 namespace snobol::cli {
 
 int run_shell(Command& command, const RunRequest& request, const std::vector<std::string>& files) {
-  const Dialect& dialect = choose_dialect(command, request.reading.dialect, files.empty() ? "" : files.front());
+  const std::string first = files.empty() ? "" : files.front();
+  std::error_code ignored;
+  const bool can_be_read_twice = std::filesystem::is_regular_file(first, ignored);  // The shell reads it for itself.
+  const Dialect& dialect = choose_dialect(command, request.reading.dialect, first, can_be_read_twice);
   const std::unique_ptr<engine::Host> host = make_interruptible_host(request.sandbox, Signals::keyboard);
   ParseOptions options = request.reading.parse_options(dialect, *host);
   options.invocation = request.invocation;

@@ -42,6 +42,14 @@ class Choosing(CommandTest):
             self.assert_prints(self.linked(name, "p.sno"), b"string\n")
         self.assert_prints(self.linked("sds930", self.write("q.txt", " LOUT='A'\n")), b"A\n")
 
+    def test_a_shell_still_loads_a_program_from_a_pipe(self):
+        reading, writing = os.pipe()
+        self.addCleanup(os.close, reading)
+        os.write(writing, b" X = 'loaded'\nEND\n")
+        os.close(writing)
+        finished = self.snobol("repl", f"/dev/fd/{reading}", given=b" OUTPUT = X\n", pass_fds=[reading])
+        self.assertIn(b"loaded\n", finished.stdout)
+
     def test_the_flag_wins(self):
         self.write("p.sno", "* dialect: spitbol\n" + PROGRAM)
         self.assert_prints(self.linked("sbl", "--dialect", "snobol4", "p.sno"), b"STRING\n")
