@@ -12,16 +12,9 @@ struct ProgramNames {
   std::set<std::string> variables;
   std::set<std::string> functions;
   std::set<std::string> labels;
-  std::vector<Possible> computed;  // Variables only.
-  std::vector<Possible> computed_labels;
+  PossibleList computed;  // Variables only.
+  PossibleList computed_labels;
 };
-
-// Beyond a few, the possibilities are merged, so that checking every name against them takes linear time.
-void note_computed(std::vector<Possible>& computed, const Possible& name) {
-  constexpr std::size_t most_kept_apart = 16;
-  if (ranges::count(computed, name) != 0) return;
-  computed.size() < most_kept_apart ? computed.push_back(name) : computed.back().include(name);
-}
 
 ProgramNames gather_names(const Draft& draft, const Values& values) {
   ProgramNames names;
@@ -38,7 +31,7 @@ ProgramNames gather_names(const Draft& draft, const Values& values) {
         if (name.kind == Kind::variable) {
           (role == Role::label ? names.labels : names.variables).insert(name.text);
         } else {
-          note_computed(role == Role::label ? names.computed_labels : names.computed, values.of(name.operands.front()));
+          (role == Role::label ? names.computed_labels : names.computed).add(values.of(name.operands.front()));
         }
       });
       contains(statement, [&](const Expression& node) {
