@@ -1,4 +1,6 @@
-snobol_library(engine USES snobol_common)
+snobol_library(engine USES snobol_common ${CMAKE_DL_LIBS})
+file(RELATIVE_PATH modules "${CMAKE_INSTALL_FULL_BINDIR}" "${CMAKE_INSTALL_FULL_LIBDIR}/snobol")
+target_compile_definitions(snobol_engine PRIVATE SNOBOL_MODULES_FROM_COMMAND="${modules}")
 snobol_tests(engine USES snobol_engine)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -1,13 +1,17 @@
 #include "engine/public/host.hpp"
 
+#include <sys/stat.h>
+
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <random>
 #include <range/v3/algorithm/find_if.hpp>
 #include <range/v3/algorithm/sort.hpp>
 
 #include "common/source/source_file.hpp"
 #include "common/text/characters.hpp"
+#include "engine/io/shared_objects.hpp"
 
 namespace snobol::engine {
 
@@ -25,6 +29,40 @@ Host::Moment Host::now() {
 double Host::elapsed_milliseconds() {
   return std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
+
+Timestamp Host::timestamp() {
+  std::timespec time = {};
+  clock_gettime(CLOCK_REALTIME, &time);
+  return {time.tv_sec, time.tv_nsec};
+}
+
+std::optional<std::tm> Host::local_time(std::int64_t seconds) {
+  const auto time = static_cast<std::time_t>(seconds);
+  std::tm local = {};
+  return time == seconds && localtime_r(&time, &local) != nullptr ? std::optional(local) : std::nullopt;
+}
+
+// The result -1 is also a time, so failure is told by the weekday being left as it was.
+std::optional<std::int64_t> Host::seconds_at(std::tm local) {
+  local.tm_wday = -1;
+  const std::int64_t seconds = std::mktime(&local);
+  return local.tm_wday >= 0 ? std::optional(seconds) : std::nullopt;
+}
+
+std::uint32_t Host::random_bits() { return std::random_device()(); }
+
+std::optional<FileStatus> Host::status_of(const std::string& path, bool /*follows_link*/) {
+  if (kind_of(path) == FileKind::folder) return FileStatus{.mode = S_IFDIR | 0755};
+  const std::unique_ptr<Stream> file = open(path, OpenMode::reading());
+  if (!file) return std::nullopt;
+  return FileStatus{.mode = S_IFREG | 0644, .size = file->seek(0, Origin::end).value_or(0)};
+}
+
+std::unique_ptr<SharedObject> Host::open_shared_object(const std::string& /*path*/) {
+  throw HostError("this host loads no native code");
+}
+
+std::unique_ptr<SharedObject> Host::open_module(const std::string& name) { return load_module(name); }
 
 std::optional<std::string> Host::read_all(Stream& stream) {
   std::string bytes;

@@ -6,6 +6,7 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <climits>
@@ -15,6 +16,7 @@
 #include "engine/io/descriptor_stream.hpp"
 #include "engine/io/paths.hpp"
 #include "engine/io/replacement.hpp"
+#include "engine/io/shared_objects.hpp"
 
 namespace snobol::engine {
 namespace {
@@ -28,6 +30,15 @@ int open_flags(OpenMode mode) {
 std::optional<std::string> real_path(const std::string& path) {
   std::array<char, PATH_MAX> buffer{};
   return ::realpath(path.c_str(), buffer.data()) != nullptr ? std::optional<std::string>(buffer.data()) : std::nullopt;
+}
+
+FileStatus status_from(const struct stat& facts) {
+  const auto wide = [](auto number) { return static_cast<std::int64_t>(number); };
+  const auto stamp = [](const timespec& time) { return Timestamp{time.tv_sec, time.tv_nsec}; };
+  return {wide(facts.st_dev),    wide(facts.st_ino),     wide(facts.st_mode),  wide(facts.st_nlink),
+          wide(facts.st_uid),    wide(facts.st_gid),     wide(facts.st_rdev),  wide(facts.st_size),
+          wide(facts.st_blocks), wide(facts.st_blksize), stamp(facts.st_atim), stamp(facts.st_mtim),
+          stamp(facts.st_ctim)};
 }
 
 class SystemHost : public Host {
@@ -133,6 +144,43 @@ class SystemHost : public Host {
     if (!stream) throw HostError(failure_);
     stream->write(bytes);
     stream->close();
+  }
+
+  std::optional<FileStatus> status_of(const std::string& path, bool follows_link) override {
+    const std::optional<std::string> place = locate(path);
+    struct stat facts {};
+    if (!place || !succeeded(follows_link ? ::stat(place->c_str(), &facts) : ::lstat(place->c_str(), &facts)))
+      return std::nullopt;
+    return status_from(facts);
+  }
+
+  std::optional<FileStatus> status_of_descriptor(int descriptor) override {
+    struct stat facts {};
+    if (options_.sandbox && descriptor > STDERR_FILENO) return std::nullopt;
+    return succeeded(::fstat(descriptor, &facts)) ? std::optional(status_from(facts)) : std::nullopt;
+  }
+
+  // It waits in short turns, since a request to stop may come from another thread, with no signal.
+  bool sleep(double seconds) override {
+    constexpr double longest_turn = 100;
+    const double end = elapsed_milliseconds() + seconds * 1e3;
+    while (!interrupts_->is_pending()) {
+      const double left = end - elapsed_milliseconds();
+      if (!(left > 0)) return true;
+      const timespec turn = {0, static_cast<long>(std::min(left, longest_turn) * 1e6)};
+      ::nanosleep(&turn, nullptr);
+    }
+    return false;
+  }
+
+  bool is_confined() const override { return options_.sandbox; }
+  std::optional<std::string> system_path(const std::string& path) override { return locate(path); }
+
+  std::unique_ptr<SharedObject> open_shared_object(const std::string& path) override {
+    if (options_.sandbox) throw HostError("--sandbox allows no native code");
+    const std::optional<std::string> place = locate(path);
+    if (!place) throw HostError(failure_);
+    return load_shared_object(path.find('/') == std::string::npos ? path : *place);
   }
 
  protected:

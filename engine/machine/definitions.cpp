@@ -87,6 +87,19 @@ void define_record_type(State& state, RecordType type) {
   for (const std::string& field : kept.fields) define_field(state, *state.symbols.named(field), {&kept, place++});
 }
 
+Value Machine::make_record(std::string_view type, Arguments fields) {
+  State& state = state_of(*this);
+  const RecordType& kept = find_or_add_type(state, {std::string(type), std::vector<std::string>(fields.size())});
+  Record* record = Record::make(state.heap, &kept, static_cast<std::uint32_t>(fields.size()));
+  std::copy(fields.begin(), fields.end(), record->fields().begin());
+  return Value::reference(Type::record, record);
+}
+
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static)
+Arguments Machine::fields_of(Value record) {
+  return record.type() == Type::record ? record.as<Record>()->fields() : Arguments();
+}
+
 void Machine::define(const Builtin& builtin) {
   define(builtin.name, builtin.parameters, builtin.function);
   symbol_for(state_of(*this), builtin.name).function->rebinds = builtin.rebinds;

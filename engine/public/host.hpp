@@ -58,6 +58,39 @@ struct OpenMode {
 enum class Standard { input, output, error };
 enum class FileKind { missing, file, folder };
 
+struct Timestamp {
+  std::int64_t seconds = 0;  // Since 1970 began in UTC.
+  std::int64_t nanoseconds = 0;
+};
+
+// What stat(2) tells.
+struct FileStatus {
+  std::int64_t device = 0;
+  std::int64_t inode = 0;
+  std::int64_t mode = 0;  // With the type's bits.
+  std::int64_t links = 1;
+  std::int64_t user = 0;
+  std::int64_t group = 0;
+  std::int64_t special_device = 0;
+  std::int64_t size = 0;
+  std::int64_t blocks = 0;
+  std::int64_t block_size = 0;
+  Timestamp accessed = {};
+  Timestamp modified = {};
+  Timestamp changed = {};
+};
+
+// Native code, which stays loaded for as long as this exists.
+class SharedObject {
+ public:
+  SharedObject() = default;
+  SharedObject(const SharedObject&) = delete;
+  SharedObject& operator=(const SharedObject&) = delete;
+  virtual ~SharedObject() = default;
+
+  virtual void* symbol(const std::string& name) = 0;  // Null if it has none of that name.
+};
+
 // What a host can't or won't do fails as a missing file does; that is the default for all but the console.
 class Host {
  public:
@@ -101,6 +134,30 @@ class Host {
   // Makes these bytes the whole file. Links, owner and mode are kept, and a device or an open stream is just written.
   // Throws HostError, and a file is then as it was.
   virtual void replace_file(const std::string& path, std::string_view bytes);
+
+  // By default these know only a file's kind and size, and no descriptors.
+  virtual std::optional<FileStatus> status_of(const std::string& path, bool follows_link);
+  virtual std::optional<FileStatus> status_of_descriptor(int /*descriptor*/) { return std::nullopt; }
+
+  // By default these use the system's clock, time zone and source of entropy.
+  virtual Timestamp timestamp();
+  virtual std::optional<std::tm> local_time(std::int64_t seconds);
+  virtual std::optional<std::int64_t> seconds_at(std::tm local);
+  virtual std::uint32_t random_bits();
+
+  // False unless it waited that long. A request to stop cuts it short, and is left to be taken.
+  virtual bool sleep(double /*seconds*/) { return false; }
+
+  // A confined program may reach nothing but through its host, so it may not run native code of its own choice.
+  virtual bool is_confined() const { return true; }
+
+  // The name under which native code may open this file of the program's; nothing if it may not.
+  virtual std::optional<std::string> system_path(const std::string& /*path*/) { return std::nullopt; }
+
+  // These throw HostError. A module is one of the shared objects that are installed with the engine, and is trusted
+  // to ask `is_confined` and `system_path`; by default any host has them.
+  virtual std::unique_ptr<SharedObject> open_shared_object(const std::string& path);
+  virtual std::unique_ptr<SharedObject> open_module(const std::string& name);
 
   std::optional<std::string> read_file(const std::string& path);
   static std::optional<std::string> read_all(Stream& stream);
