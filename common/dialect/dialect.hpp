@@ -93,6 +93,10 @@ class Dialect {
   virtual std::optional<std::vector<std::string>> explain_option(std::string_view /*word*/) const {
     return std::nullopt;
   }
+
+  // The entries that `snobol doc` and an editor show, as texts in the format of docs/writing-a-dialect.md. Each must
+  // last as long as the dialect.
+  virtual std::vector<std::string_view> reference() const { return {}; }
 };
 
 }  // namespace snobol
