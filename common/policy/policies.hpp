@@ -50,6 +50,7 @@ struct MatchingPolicy {
   bool anchored = false;
   bool heuristics = false;               // Quickscan: give up when too few characters remain.
   bool negative_length_is_error = true;  // Otherwise the statement fails.
+  bool allows_null_pass = false;         // Of a repetition, as its last. The heuristics allow one in any case.
 };
 
 struct NamePolicy {
@@ -105,7 +106,8 @@ struct ReportingPolicy {
   bool counts_only_under_limit = false;     // The statement-count keyword stands still while there is no limit.
   std::size_t longest_shown_prototype = 0;  // A longer one is left out of an array's image; 0 is no limit.
   bool words_by_operation = false;          // The dialect's runtime is asked first, and told what was being done.
-  bool end_enters_handler = true;  // Where there are handlers of errors, one that is still set runs at the end.
+  bool end_enters_handler = true;        // Where there are handlers of errors, one that is still set runs at the end.
+  bool handler_fails_operation = false;  // When it goes on. Otherwise the whole statement fails.
 };
 
 // A policy that only the dialect's own code reads. `--set` and `snobol dialects` treat it as any other.
@@ -121,6 +123,7 @@ struct RealPolicy {
   bool undefined_is_error = false;       // As the root of -1 is, which otherwise fails; and zero to the power of zero.
   bool has_subnormals = true;            // Otherwise those results are zero.
   bool exponent_after_fraction = false;  // One below 0.1 or of over 15 digits is written as 0.25e-1 is.
+  bool powers_by_logarithm = false;      // And by multiplying in turn for a positive integer; the last digits differ.
 };
 
 struct StructurePolicy {

@@ -12,6 +12,7 @@ struct Heap {
   Budget budget;
   StringSpace strings{budget};
   ObjectSpace objects{budget};
+  std::uint32_t structures = 0;  // How many arrays, tables and records have been made.
 };
 
 }  // namespace snobol::engine

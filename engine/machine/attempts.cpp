@@ -29,7 +29,9 @@ Attempt attempted_call(const Instruction& call) {
   if (function != nullptr && function->form == Function::Form::field) attempt.operation = Operation::field;
   if (function == nullptr || function->form != Function::Form::builtin) return attempt;
   attempt.operation = function->operation;
-  if (is_pure(attempt.operation) || attempt.operation == Operation::item) attempt.operands = listed_values(call);
+  const bool names_function = attempt.operation == Operation::apply;
+  if (is_pure(attempt.operation) || attempt.operation == Operation::item || names_function)
+    attempt.operands = listed_values(call);
   attempt.operands.resize(std::max<std::size_t>(attempt.operands.size(), std::max(function->parameters, 0)));
   return attempt;
 }
@@ -67,11 +69,12 @@ Attempt attempt_of(const Instruction& instruction) {
     case Opcode::load_indexed:
     case Opcode::name_indexed: return attempted_subscript(instruction, listed_values(instruction));
     case Opcode::load_name:
-    case Opcode::resolve_name:
-    case Opcode::go_to_name: return {Operation::indirect};
+    case Opcode::resolve_name: return {Operation::indirect};
+    case Opcode::go_to_name: return {Operation::indirect, {*instruction.a}};
     case Opcode::go_to_code: return {Operation::label_code};
     case Opcode::store_name:
-      return {instruction.a->type() == Type::keyword_name ? Operation::keyword_named : Operation::none};
+      if (instruction.a->type() != Type::keyword_name) return {};
+      return {Operation::keyword_named, {*instruction.a, *instruction.b}};
     default: break;
   }
   if (instruction.opcode >= Opcode::call && instruction.opcode <= Opcode::call_for_name)

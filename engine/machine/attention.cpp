@@ -47,7 +47,7 @@ void forget_anchor_overrides(State& state) {
 }
 
 bool is_watched(const State& state) {
-  return state.remembers_statements || state.observer || !state.anchor_overrides.empty();
+  return state.remembers_statements || state.announces_statements || state.observer || !state.anchor_overrides.empty();
 }
 
 // Between the statements of an observed run, an interrupt is a pause and not an error.
@@ -85,6 +85,7 @@ const Instruction* attend(State& state, const Instruction* first) {
   std::int64_t more = check_steps(state);
   if (statement.source->counted) {
     more = std::min(more, check_statement_limit(state));
+    if (state.announces_statements) state.dialect_runtime->begin_statement(statement.source->number, state.level());
     const bool counting =
         !state.policies.reporting.counts_only_under_limit || state.setting(Keyword::statement_limit) >= 0;
     if (counting && state.marked_statements.contains(statement.source->number)) {

@@ -79,7 +79,7 @@ Value name_field(Function& field, Value record) {
 
 Value construct(State& state, const Function& constructor, Arguments arguments) {
   Record* record = Record::make(state.heap, constructor.type, static_cast<std::uint32_t>(constructor.parameters));
-  std::uninitialized_copy_n(arguments.begin(), record->count, record->fields().begin());
+  std::uninitialized_copy_n(arguments.begin(), constructor.parameters, record->fields().begin());
   return Value::reference(Type::record, record);
 }
 
@@ -287,7 +287,8 @@ const Instruction* call_function(State& state, const Instruction* instruction) {
 }
 
 const Instruction* return_from_function(State& state, Transfer how) {
-  if (state.frames.empty() || !state.frames.back().is_function()) throw Error{Fault::return_from_top};
+  leave_expressions(state);  // Those that an error handler interrupted.
+  if (state.frames.empty()) throw Error{Fault::return_from_top};
   const auto& function = *static_cast<Function*>(state.frames.back().owner);
   state.last_return = how;
   if (state.careful_calls && waits_to_return(state, function, how)) return transfer_after_traces(state, how);

@@ -36,6 +36,7 @@ Value number_to_string(State& state, Value number) {
 
 Value to_number(const State& state, Value value) {
   if (value.is_string()) return read_number(value.view(), state.policies.integers);
+  if (value.type() == Type::variable_name) return read_number(value.as<Symbol>()->name, state.policies.integers);
   return value.is_number() ? value : Value::failure();
 }
 

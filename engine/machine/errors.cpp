@@ -35,12 +35,39 @@ const Instruction* end_with(State& state, Error error) {
   return halt;
 }
 
-// The handler is made of statements, so any expressions and matches of the present statement are given up.
+bool is_in_expression(State& state) { return !state.frames.empty() && !state.frames.back().is_function(); }
+
+// Whether the failure of the present instruction is only that of some part of its statement.
+bool fails_only_part(State& state) {
+  const Instruction* instruction = state.current;
+  return instruction->target != nullptr && (instruction->statement == nullptr || !instruction->fails_statement);
+}
+
+// Keeps the statement's expressions and matches under the handler's statements, and gives the depth of frames.
+std::size_t interrupt_statement(State& state) {
+  const Instruction* instruction = state.current;
+  if (instruction->statement != nullptr) leave_expressions(state);  // Those of a handler that never went on.
+  const auto live = static_cast<std::uint32_t>(state.temporaries.size());
+  push_frame(state, {instruction, nullptr, live, Frame::Kind::interrupted}, 0);
+  ++state.uncounted_frames;
+  return state.frames.size();
+}
+
+bool is_interrupted(State& state, const HandledError& handled) {
+  return handled.depth != 0 && handled.depth == state.frames.size() &&
+         state.frames.back().kind == Frame::Kind::interrupted;
+}
+
+// The handler is made of statements, so unless it may go on in the middle of the present one, that is given up.
 const Instruction* enter_handler(State& state, Error error) {
-  state.current = running_instruction(state);
-  while (!state.frames.empty() && !state.frames.back().is_function()) unwind_to(state, state.frames.size() - 1);
+  const bool keeps = state.policies.reporting.handler_fails_operation && error.wording.recovery == Recovery::failure &&
+                     fails_only_part(state);
+  const Instruction* running = running_instruction(state);
+  const std::size_t depth = keeps ? interrupt_statement(state) : 0;
+  state.current = running;
+  if (!keeps) leave_expressions(state);
   set_keyword(state, Keyword::fatal, Value::integer(error.wording.recovery == Recovery::handler ? 1 : 0));
-  state.handled = {std::move(error), state.current->statement};
+  state.handled = {std::move(error), state.current->statement, depth};
   return proceed(state, go_to_label(state, *std::exchange(state.error_label, nullptr)));
 }
 
@@ -117,8 +144,17 @@ const Instruction* leave_handler(State& state, Transfer how) {
   }
   if (handled.error.wording.recovery != Recovery::failure) throw Error{Fault::cannot_continue};
   ++state.failures;
+  if (is_interrupted(state, handled)) {
+    state.current = state.frames.back().instruction;
+    unwind_frame(state);
+    return state.current->target;
+  }
   if (how == Transfer::resume_failing) return handled.statement->on_failure;
   return handled.error.fault == Fault::interrupted ? handled.statement->entry : handled.statement->on_success;
+}
+
+void leave_expressions(State& state) {
+  while (is_in_expression(state)) unwind_to(state, state.frames.size() - 1);
 }
 
 void unwind_to(State& state, std::size_t depth) {

@@ -17,6 +17,9 @@ const Instruction* leave_handler(State& state, Transfer how);
 // Pops frames down to that depth, and drops the matches that were waiting in them.
 void unwind_to(State& state, std::size_t depth);
 
+// Pops the frames above that of the innermost function.
+void leave_expressions(State& state);
+
 // The program has come to its end, by a goto or by running into it.
 const Instruction* reach_end(State& state);
 

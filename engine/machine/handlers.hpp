@@ -292,7 +292,7 @@ template <std::size_t count>
   state.current = self;
   Record* record = Record::make(state.heap, constructor.type, static_cast<std::uint32_t>(constructor.parameters));
   std::size_t index = 0;
-  for (Value& field : record->fields()) {
+  for (Value& field : std::span(values_of(record) + Record::first, static_cast<std::size_t>(constructor.parameters))) {
     field = index < self->count ? *self->list[index] : Value();
     ++index;
   }

@@ -34,6 +34,7 @@ struct Frame {
     trace_again,  // As trace, where the statement of `instruction` has been counted already.
     evaluation,   // Of an expression, for `instruction`.
     deferred,     // Of an expression, for the innermost match.
+    interrupted,  // `instruction` had an error, and fails if the handler goes on.
   };
 
   // A return is made again after each trace function that it calls, and goes on from where it had got to.
@@ -101,6 +102,7 @@ struct Handover {
 struct HandledError {
   Error error;
   const Statement* statement = nullptr;
+  std::size_t depth = 0;  // Of frames, with its own interrupted one on top; 0 if it has none.
 };
 
 // A table that `replace` has made lately.
@@ -178,6 +180,7 @@ struct State final : Machine {
   bool remembers_statements = false;  // Keeps the next two up to date.
   const Statement* this_statement = nullptr;
   const Statement* last_statement = nullptr;
+  bool announces_statements = false;
   Observer observer;
   std::vector<const Instruction*> pauses;
   bool resuming = false;

@@ -45,8 +45,9 @@ std::optional<Keyword> traceable_keyword(State& state, Value name) {
 
 void trace_value(State& state, const Trace& trace, Value name, Value value) {
   const bool natural = name.type() == Type::variable_name;
-  deliver(state, trace, {.name = natural ? name.as<Symbol>()->name : trace.tag, .value = value, .level = state.level()},
-          natural ? Value() : name);
+  const Value element = natural ? Value() : name;
+  const std::string_view shown = natural ? name.as<Symbol>()->name : trace.tag;
+  deliver(state, trace, {.name = shown, .value = value, .level = state.level(), .element = element}, element);
 }
 
 void trace_label(State& state, const Symbol& label) {

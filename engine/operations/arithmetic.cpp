@@ -25,7 +25,7 @@ using core::Operation;
 
 [[gnu::always_inline]] inline Value numeric_operand(const State& state, Value value) {
   if (value.is_number()) return value;
-  const Value number = value.is_string() ? read_number(value.view(), state.policies.integers) : Value::failure();
+  const Value number = value.is_string() ? read_number(value.view(), state.policies.integers) : to_number(state, value);
   return number.is_failure() ? bad_operand(state, value) : number;
 }
 
@@ -73,9 +73,31 @@ Value real_result(const State& state, double result) {
   return Value::real(state.policies.reals.has_subnormals ? result : 0);
 }
 
+double power_by_logarithm(double base, double exponent) {
+  if (base == 0) return 0;
+  if (base < 0 && exponent != std::trunc(exponent)) return std::nan("");
+  const double size = std::exp(exponent * std::log(std::abs(base)));
+  return base < 0 && std::fmod(exponent, 2) != 0 ? -size : size;
+}
+
+// Beyond a few million factors, the rounding of each isn't worth the wait.
+double power_by_multiplying(double base, std::int64_t exponent) {
+  constexpr std::int64_t most_factors = 1 << 24;
+  if (exponent < 0 || exponent > most_factors) return power_by_logarithm(base, static_cast<double>(exponent));
+  double product = 1;
+  for (; exponent != 0 && std::isnormal(product); --exponent) product *= base;
+  return product;
+}
+
+double real_power(const State& state, Value base, Value exponent) {
+  if (!state.policies.reals.powers_by_logarithm) return std::pow(real_of(base), real_of(exponent));
+  return exponent.is_integer() ? power_by_multiplying(real_of(base), exponent.as_integer())
+                               : power_by_logarithm(real_of(base), exponent.as_real());
+}
+
 Value negative_power(const State& state, std::int64_t base, std::int64_t exponent) {
   if (state.policies.reals.from_negative_powers)
-    return real_result(state, base == 0 ? 0 : std::pow(static_cast<double>(base), static_cast<double>(exponent)));
+    return real_result(state, base == 0 ? 0 : real_power(state, Value::integer(base), Value::integer(exponent)));
   if (base == 0) return divided_by_zero(state);
   const IntegerPolicy& policy = state.policies.integers;
   if (policy.negative_power_is_zero) return Value::integer(0);
@@ -117,7 +139,6 @@ double compute_reals(const State& state, Operation operation, double left, doubl
     case Operation::subtract: return left - right;
     case Operation::multiply: return left * right;
     case Operation::divide: return left / right;
-    case Operation::power: return std::pow(left, right);
     default: throw Error{Fault::illegal_type, "a remainder needs integers"};
   }
 }
@@ -177,6 +198,7 @@ Value compute(State& state, Operation operation, Value left, Value right) {
   if (left.is_integer() && right.is_integer())
     return compute_integers(state, operation, left.as_integer(), right.as_integer());
   if (left.is_failure() || right.is_failure()) return Value::failure();
+  if (operation == Operation::power) return real_result(state, real_power(state, left, right));
   return real_result(state, compute_reals(state, operation, real_of(left), real_of(right)));
 }
 

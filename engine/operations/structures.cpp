@@ -64,6 +64,7 @@ Table& new_table(State& state, std::int64_t size, std::int64_t growth) {
   if (size < 0 || growth < 0) throw Error{Fault::negative_number};
   constexpr std::int64_t largest_shown = std::int64_t{1} << 60;
   Table& table = *state.heap.objects.make<Table>();
+  table.serial_number = ++state.heap.structures;
   table.declared_size = size == 0 ? usual_table_size : std::min(size, largest_shown);
   table.declared_growth = growth == 0 ? usual_table_size : std::min(growth, largest_shown);
   return table;
@@ -108,8 +109,8 @@ Value copy_value(Machine& machine, Arguments arguments) {
   }
   if (original.type() == Type::record) {
     Record& record = *original.as<Record>();
-    Record* copy = Record::make(heap, record.type, record.count);
-    std::uninitialized_copy_n(record.fields().begin(), record.count, copy->fields().begin());
+    Record* copy = Record::make(heap, record.type, static_cast<std::uint32_t>(record.fields().size()));
+    std::uninitialized_copy(record.fields().begin(), record.fields().end(), copy->fields().begin());
     return Value::reference(Type::record, copy);
   }
   if (machine.policies().structures.copies_anything)

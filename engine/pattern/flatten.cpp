@@ -125,7 +125,7 @@ class Flattener {
       case Operation::back_reference: add_back_reference(node); break;
       case Operation::rest: add_primitive(Operation::right_tab, Value::integer(0)); break;
       case Operation::break_extending:
-        add_primitive(Operation::break_at, node.left);
+        add_primitive(node.operation, node.left);
         add(StepKind::extend);
         break;
       default:
@@ -237,7 +237,8 @@ StepKind step_for(Operation primitive) {
     case Operation::any:
     case Operation::not_any: return StepKind::any;
     case Operation::span: return StepKind::span;
-    case Operation::break_at: return StepKind::break_at;
+    case Operation::break_at:
+    case Operation::break_extending: return StepKind::break_at;
     case Operation::length: return StepKind::length;
     case Operation::position: return StepKind::position;
     case Operation::right_position: return StepKind::right_position;

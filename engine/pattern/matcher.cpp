@@ -153,10 +153,10 @@ class Matcher {
     return jump(step);
   }
 
-  // A pass that matched nothing is the last. With the heuristics, what follows the repetition is still tried after it.
+  // A pass that matched nothing is the last. What follows the repetition may still be tried after it.
   SNOBOL_INLINE Signal end_pass(const Step& step) {
     if (close_frame() != scan_.cursor) return jump(step);
-    return heuristics ? Signal::advance : Signal::mismatch;
+    return heuristics || state_.policies.matching.allows_null_pass ? Signal::advance : Signal::mismatch;
   }
 
   SNOBOL_INLINE Signal balanced(const Step& step, EntryKind kind) {

@@ -153,6 +153,7 @@ class Machine {
   void set_absent_value(Value table, Value value);             // What its keys hold until they are assigned.
   Value make_record(std::string_view type, Arguments fields);  // Of a type that has no functions to make or read it.
   Arguments fields_of(Value record);                           // None if it is not a record.
+  void renumber(Value structure, std::uint32_t serial_number);  // Those made after it are numbered on from there.
   Value invoke(core::Operation operation, std::initializer_list<Value> operands = {});  // One that computes a value.
 
   // Variables. `get` and `set` pass by associations and traces; `fetch` and `assign` act as the program would.
@@ -203,6 +204,11 @@ class Machine {
   bool stop_trace(TraceKind kind, Value name);
   // A trace of Keyword::statement_number reports only marked statements. True if it was marked before.
   bool mark_statement(std::int64_t number, bool marked);
+
+  // Each of these slows every statement. The first makes the keywords about the last statement right even if the
+  // program never mentions them, and the second has Runtime::begin_statement called.
+  void remember_statements();
+  void announce_statements(bool wanted);
 
   // The state of the run.
   Location location() const;

@@ -69,6 +69,7 @@ struct TraceEvent {
   std::span<const Value> arguments = {};
   std::int64_t level = 0;  // Of the caller.
   Location location = {};
+  Value element = {};  // Its name, if what is traced is an element.
 };
 
 // What the engine was doing when an error arose, as far as it can tell.
@@ -102,6 +103,9 @@ class Runtime {
 
   // The program is about to assign this to the keyword. Throwing Error refuses it.
   virtual void check_keyword(std::string_view /*name*/, Value /*value*/) {}
+
+  // Called only after Machine::announce_statements. `level` is the depth of calls.
+  virtual void begin_statement(std::uint32_t /*number*/, std::int64_t /*level*/) {}
 };
 
 }  // namespace snobol::engine

@@ -7,16 +7,17 @@
 namespace snobol::engine {
 
 Array* Array::make(Heap& heap, Value prototype, std::span<const Dimension> dimensions, Value initial) {
-  constexpr std::size_t most_elements = std::size_t{1} << 32;
+  constexpr std::size_t most_elements = 0xFFFFFFFF;
   std::size_t count = 1;
   for (const Dimension& dimension : dimensions) {
     if (__builtin_mul_overflow(count, dimension.extent, &count) || count > most_elements) {
-      throw Error{Fault::object_too_large, "an array has at most 2^32 elements, whatever --max-memory allows"};
+      throw Error{Fault::object_too_large, "an array has fewer than 2^32 elements, whatever --max-memory allows"};
     }
   }
   const Array header{{ObjectKind::array},
+                     ++heap.structures,
                      static_cast<std::uint32_t>(dimensions.size()),
-                     count,
+                     static_cast<std::uint32_t>(count),
                      dimensions.size() == 1 ? dimensions.front() : Dimension{},
                      prototype};
   auto* array = new (heap.objects.allocate(header.bytes())) Array(header);

@@ -23,8 +23,9 @@ struct Dimension {
 
 // Followed in memory by its elements, row by row, and then its dimensions.
 struct alignas(16) Array : Object {
+  std::uint32_t serial_number = 0;
   std::uint32_t rank = 0;
-  std::size_t count = 0;
+  std::uint32_t count = 0;
   Dimension simple = {};  // The only dimension; but no extent if there are more, or if an element is watched.
   Value prototype = {};
 
@@ -33,7 +34,7 @@ struct alignas(16) Array : Object {
 
   std::span<Value> elements() { return {values_of(this) + first, count}; }
   std::span<Dimension> dimensions() { return {reinterpret_cast<Dimension*>(values_of(this) + first + count), rank}; }
-  std::size_t bytes() const { return sizeof(Array) + (count + rank) * sizeof(Value); }
+  std::size_t bytes() const { return sizeof(Array) + (std::size_t{count} + rank) * sizeof(Value); }
 };
 static_assert(sizeof(Array) == Array::first * sizeof(Value) && sizeof(Dimension) == sizeof(Value));
 
@@ -47,17 +48,18 @@ struct RecordType {
 
 // Followed in memory by its fields.
 struct alignas(16) Record : Object {
-  std::uint32_t count = 0;
+  std::uint32_t serial_number = 0;
   const RecordType* type = nullptr;
 
   static constexpr std::size_t first = 1;
 
   // The caller sets every field.
   static Record* make(Heap& heap, const RecordType* type, std::uint32_t count) {
-    return new (heap.objects.allocate((first + count) * sizeof(Value))) Record{{ObjectKind::record}, count, type};
+    void* room = heap.objects.allocate((first + count) * sizeof(Value));
+    return new (room) Record{{ObjectKind::record}, ++heap.structures, type};
   }
 
-  std::span<Value> fields() { return {values_of(this) + first, count}; }
+  std::span<Value> fields() { return {values_of(this) + first, type->fields.size()}; }
 };
 static_assert(sizeof(Record) == Record::first * sizeof(Value));
 
@@ -76,6 +78,7 @@ struct Table : Object {
   std::uint32_t numbered = 0;         // and need no place in the index.
   Value last_key = Value::failure();  // T<K> = T<K> + 1 looks K up once.
   std::uint32_t last_entry = 0;
+  std::uint32_t serial_number = 0;
   bool frozen = false;
   Value absent;                    // What a key holds until it is assigned.
   std::int64_t declared_size = 0;  // These two only show in the table's image.

@@ -90,7 +90,10 @@ Value convert_text(Machine& machine, Value value, std::string_view type) {
   if (type == "NAME" && !value.is_null()) return machine.name(value);
   if (type == "PATTERN") return to_pattern(machine, value);
   if (type == "CODE") return runtime.compile_statements(machine.text(value));
-  return type == "EXPRESSION" ? runtime.compile_expression(machine.text(value)) : Value::failure();
+  if (type != "EXPRESSION") return Value::failure();
+  const Value expression = runtime.compile_expression(machine.text(value));
+  if (expression.is_failure()) runtime.explain_bad_expression(machine.text(value));
+  return expression;
 }
 
 Value convert(Machine& machine, Arguments arguments) {

@@ -156,6 +156,11 @@ int error_in_subscripts(Fault fault, const Attempt& attempt) {
   return fault == Fault::illegal_type ? 238 : 235;
 }
 
+int error_in_keyword(const Attempt& attempt) {
+  const auto error_text = static_cast<std::size_t>(engine::Keyword::error_text);
+  return !attempt.operands.empty() && attempt.operands.front().size() == error_text ? 211 : 208;
+}
+
 bool is_about_operands(Fault fault) {
   return fault <= Fault::null_operand || fault == Fault::illegal_argument || fault == Fault::negative_number ||
          fault == Fault::too_many_arguments;
@@ -169,7 +174,7 @@ int error_in_operands(Machine& machine, Fault fault, const Attempt& attempt) {
            (fault == Fault::negative_number ? 1 : 0);
   if (operation == Operation::concatenate) return error_in_concatenation(attempt);
   if (operation == Operation::index || operation == Operation::item) return error_in_subscripts(fault, attempt);
-  if (operation == Operation::keyword_named) return 208;
+  if (operation == Operation::keyword_named) return error_in_keyword(attempt);
   if (operation == Operation::field && attempt.operands.empty()) return 41;
   const auto* errors = ranges::find(operation_errors, operation, &OperationErrors::operation);
   if (errors != operation_errors.end()) return error_in_operation(machine, *errors, attempt);
@@ -179,15 +184,18 @@ int error_in_operands(Machine& machine, Fault fault, const Attempt& attempt) {
 int error_number(Machine& machine, const engine::Error& error, const Attempt& attempt) {
   switch (error.fault) {
     case Fault::undefined_function:
+      if (attempt.operation == Operation::apply && (attempt.operands.empty() || attempt.operands[0].is_null()))
+        return 60;
       return attempt.function.size() == 1 && !is_alphanumeric(attempt.function[0]) ? 29 : 22;
     case Fault::not_a_variable:
-      return attempt.operation == Operation::keyword_named                ? 209
-             : attempt.wants_name && attempt.operation == Operation::none ? 21
-                                                                          : 212;
+      if (attempt.operation == Operation::keyword_named)
+        return attempt.operands.empty() || machine.to_number(attempt.operands.back()) ? 209 : 208;
+      return attempt.wants_name && attempt.operation == Operation::none ? 21 : 212;
     case Fault::undefined_label:
       if (error.hint.find("SCONTINUE") !=
           std::string::npos)  // It goes on after an interrupt, which no handler gets here.
         return machine.keyword(engine::Keyword::error_number).as_integer() == 0 ? 321 : 331;
+      if (!attempt.operands.empty() && !is_text_or_name(attempt.operands.front())) return 23;
       return attempt.operation == Operation::label_code ? 24 : 38;
     case Fault::not_in_handler: return error.transfer == Transfer::abort ? 36 : 37;
     default: return is_about_operands(error.fault) ? error_in_operands(machine, error.fault, attempt) : 0;

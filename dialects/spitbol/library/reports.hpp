@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 
 #include "engine/public/machine.hpp"
 
@@ -9,18 +10,28 @@ namespace snobol::spitbol {
 
 class Reports {
  public:
-  explicit Reports(engine::Machine& machine) : machine_(machine) {}
+  Reports(engine::Machine& machine, const core::Program& program);
 
   void trace(const engine::TraceEvent& event);
-  void dump(std::int64_t level, bool at_end = false);  // Nothing at level 0.
+
+  // Nothing at level 0. Level 2 adds the members of structures, and 3 the null variables.
+  void dump(std::int64_t level, bool at_end = false);
 
  private:
-  std::string shown(engine::Value value);
+  void note_names(const core::Program& program);
+  std::vector<engine::NamedValue> dumped_variables(bool with_nulls);
+  void find_holders();
+  std::string shown(engine::Value value, bool follows_names = true);
+  std::string path_of(engine::Value element);
   std::string describe(const engine::TraceEvent& event);
+  void dump_structure(engine::Value structure);
   void print(std::string_view line) { machine_.files().output()->write_line(line); }
 
   engine::Machine& machine_;
-  std::map<const void*, std::size_t> serial_numbers_;  // Of structures, in the order in which they are first shown.
+  core::Statement end_;
+  std::set<std::string, std::less<>> mentioned_;  // The names in the text of a program that may dump.
+  std::map<const void*, std::string> holders_;    // A variable for each structure that has one, during a report.
+  bool knows_holders_ = false;
 };
 
 }  // namespace snobol::spitbol

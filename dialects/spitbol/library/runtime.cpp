@@ -57,7 +57,10 @@ void define_own_keywords(Machine& machine) {
 }  // namespace
 
 Runtime::Runtime(Machine& machine, const Parsed& parsed, const snobol4_family::SyntaxOptions& syntax)
-    : snobol4_family::Runtime(machine, parsed, syntax), channels_(machine), reports_(machine) {
+    : snobol4_family::Runtime(machine, parsed, syntax),
+      channels_(machine),
+      reports_(machine, parsed.program),
+      profile_(machine) {
   define_own_keywords(machine);
   protect_patterns(machine);
   define_definitions(machine);
@@ -90,6 +93,7 @@ void Runtime::note_syntax_error(const syntax::SyntaxError& error, std::string_vi
   const std::string_view rest = text.substr(std::min(text.size(), static_cast<std::size_t>(error.place - text.data())));
   const int number = number_of_syntax_error(error.message, error.hint, rest);
   const ErrorWording wording = numbered_wording(number == 0 ? 213 : number);
+  if (machine().keyword(Keyword::error_limit).as_integer() != 0) raise_error(wording.number);
   machine().set_keyword(Keyword::error_number, Value::integer(wording.number));
   machine().set_keyword(Keyword::error_text, snobol4_family::make_unlimited_string(machine(), wording.text));
 }
@@ -113,7 +117,8 @@ void Runtime::check_keyword(std::string_view name, Value value) {
   if (name == "FULLSCAN" && number == 0) raise_error(274);
   if (name == "MAXLNGTH" && number < least_string_limit) raise_error(287);
   if (name == "PROFILE" && number > 2) raise_error(210);
-  if (name == "PROFILE" && number != 0) machine().warn("&PROFILE is not supported, so no profile will be printed");
+  if (name == "PROFILE") profile_.set_mode(number);
+  if (name == "DUMP" && number != 0) machine().remember_statements();
   if (name == "ERRTYPE") raise_own_error(static_cast<int>(number));
 }
 
@@ -130,8 +135,9 @@ std::string Runtime::describe_error(const engine::Outcome& outcome) {
   return snobol::format("error {:03} -- {}, in statement {}", wording.number, wording.text, outcome.location.statement);
 }
 
-void Runtime::finish(const engine::Outcome& /*outcome*/) {
-  reports_.dump(machine().keyword(Keyword::dump).as_integer(), true);
+void Runtime::finish(const engine::Outcome& outcome) {
+  profile_.print();
+  reports_.dump(machine().keyword(Keyword::dump).as_integer(), outcome.kind == engine::Outcome::Kind::ended);
 }
 
 }  // namespace snobol::spitbol

@@ -4,6 +4,7 @@
 #include <set>
 #include "dialects/snobol4_family/library/runtime.hpp"
 #include "dialects/spitbol/library/channels.hpp"
+#include "dialects/spitbol/library/profile.hpp"
 #include "dialects/spitbol/library/reports.hpp"
 
 namespace snobol::spitbol {
@@ -21,13 +22,14 @@ class Runtime final : public snobol4_family::Runtime {
   // Raises an error if the program may not define a function of that name.
   void check_definable(std::string_view function);
 
-  // Sets &ERRTYPE and &ERRTEXT for an expression that didn't compile.
+  // For an expression that didn't compile: raises the error if &ERRLIMIT allows one, and else only notes it.
   void explain_bad_expression(std::string_view text);
 
   void print(std::string_view line) override { machine().files().output()->write_line(line); }
   void trace(const engine::TraceEvent& event) override { reports_.trace(event); }
   ErrorWording word_error(const engine::Error& error, const engine::Attempt& attempt) override;
   void check_keyword(std::string_view name, engine::Value value) override;
+  void begin_statement(std::uint32_t number, std::int64_t level) override { profile_.begin_statement(number, level); }
   std::string describe_error(const engine::Outcome& outcome) override;
   void finish(const engine::Outcome& outcome) override;
 
@@ -37,6 +39,7 @@ class Runtime final : public snobol4_family::Runtime {
 
   Channels channels_;
   Reports reports_;
+  Profile profile_;
   std::set<std::string, std::less<>> system_functions_;
   std::string own_error_text_;
 };

@@ -5,6 +5,8 @@
 
 #include "dialects/spitbol/library/errors.hpp"
 #include "dialects/spitbol/library/runtime.hpp"
+#include "dialects/spitbol/library/table_order.hpp"
+#include "engine/public/inspection.hpp"
 
 namespace snobol::spitbol {
 namespace sorting {
@@ -13,21 +15,6 @@ using core::Operation;
 using engine::Machine;
 using engine::Type;
 using engine::Value;
-
-// Any other key is hashed by its address there, which has no meaning here.
-std::uint64_t hash_of(Value key) {
-  constexpr std::size_t hashed_characters = 24;
-  if (key.is_integer())
-    return key.as_integer() < 0 ? 0 - static_cast<std::uint64_t>(key.as_integer())
-                                : static_cast<std::uint64_t>(key.as_integer());
-  std::uint64_t hash = key.is_real() ? std::bit_cast<std::uint64_t>(key.as_real()) : 0;
-  if (key.is_string()) {
-    hash = key.size();
-    for (std::size_t place = 0; place < std::min(key.size(), hashed_characters); ++place)
-      hash ^= std::uint64_t{static_cast<unsigned char>(key.data()[place])} << (8 * (place % 8));
-  }
-  return hash & std::numeric_limits<std::int64_t>::max();
-}
 
 struct Entry {
   std::uint64_t bucket;
@@ -42,11 +29,10 @@ Value entries_in_order(Machine& machine, Value table) {
     return machine.invoke(Operation::item,
                           {*rows, Value::integer(static_cast<std::int64_t>(row) + 1), Value::integer(column)});
   };
-  const auto buckets = static_cast<std::uint64_t>(machine.invoke(Operation::prototype, {table}).as_integer());
   std::vector<Entry> entries;
   while (!element(entries.size(), 1).is_failure()) {
     const Value key = machine.fetch(element(entries.size(), 1));
-    entries.push_back({hash_of(key) % buckets, key, machine.fetch(element(entries.size(), 2))});
+    entries.push_back({bucket_of(machine, table, key), key, machine.fetch(element(entries.size(), 2))});
   }
   ranges::stable_sort(entries, std::greater(), &Entry::bucket);
   for (std::size_t row = 0; row < entries.size(); ++row) {
@@ -65,7 +51,9 @@ Value sort(Machine& machine, engine::Arguments arguments) {
   const bool is_vector = prototype.find(',') == std::string_view::npos;
   if (prototype.find(',') != prototype.rfind(',')) raise_error(256);
   try {
-    return machine.invoke(operation, {rows, arguments[1]});
+    const Value sorted = machine.invoke(operation, {rows, arguments[1]});
+    if (arguments[0].type() == Type::table) machine.renumber(sorted, engine::serial_number_of(rows));
+    return sorted;
   } catch (const engine::Error& error) {
     if (error.fault != Fault::illegal_type && error.fault != Fault::illegal_argument) throw;
     raise_error(is_vector ? 257 : 258);

@@ -21,6 +21,14 @@ int number_for_character(std::string_view rest, bool is_in_brackets) {
   return std::string_view("+-*/^!$.&~?@%#|=").find(next) != std::string_view::npos ? 233 : 230;
 }
 
+int number_for_goto(std::string_view rest) {
+  if (rest.empty()) return 219;
+  if (rest.front() == '(') return 227;
+  if (rest.front() == '<' || rest.front() == '[') return 228;
+  const bool is_condition = to_upper(rest.front()) == 'S' || to_upper(rest.front()) == 'F';
+  return is_condition && trim_left(rest.substr(1)).find_first_of("(<[") == 0 ? 218 : 234;
+}
+
 }  // namespace
 
 int number_of_syntax_error(std::string_view message, std::string_view hint, std::string_view rest) {
@@ -31,7 +39,7 @@ int number_of_syntax_error(std::string_view message, std::string_view hint, std:
   if (message == family::label) return 214;
   if (message == family::unclosed_literal) return 232;
   if (message == family::termination || message == family::subject) return 221;
-  if (message == snobol4_family::SyntaxOptions().goto_message) return rest.empty() ? 219 : 234;
+  if (message == snobol4_family::SyntaxOptions().goto_message) return number_for_goto(rest);
   if (message == "Cannot open INCLUDE file") return 285;
   if (hint.ends_with("subscript")) return 229;
   const bool is_misplaced =
