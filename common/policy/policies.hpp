@@ -44,6 +44,11 @@ struct StringPolicy {
   bool unequal_sets_are_error = false;   // In replacing characters. Otherwise that fails.
   bool repeats_patterns = false;         // Duplicating takes a pattern as well as text.
   bool replaces_only_with_text = false;  // After a match. Otherwise the subject may become a pattern.
+  bool utf8 = false;                     // A character is a code point, and not a byte.
+
+  // These count characters.
+  std::size_t size_of(std::string_view text) const;
+  std::string_view first(std::string_view text, std::size_t count) const;
 };
 
 struct MatchingPolicy {

@@ -91,6 +91,7 @@ struct Fixed {
 };
 
 constexpr std::array<std::string_view, 3> fault_words = {"fail", "error", "wrap"};
+constexpr std::array<std::string_view, 2> character_words = {"bytes", "utf8"};
 constexpr std::array<std::string_view, 4> syntax_words = {"strict", "padded", "prefix", "lenient"};
 
 template <typename Visit>
@@ -105,6 +106,7 @@ void for_each_policy(Policies& policies, const Visit& visit) {
   visit("exact-division", Switch{integers.exact_division});
   visit("remainder-follows-divisor", Switch{integers.remainder_follows_divisor});
   visit("reals", Switch{integers.reals});
+  visit("characters", Choice<bool>{policies.strings.utf8, character_words});
   visit("max-string", Count{policies.strings.longest});
   visit("trim-tabs", Switch{policies.strings.trim_tabs});
   visit("anchor", Switch{policies.matching.anchored});

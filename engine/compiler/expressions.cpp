@@ -12,7 +12,7 @@ using core::Kind;
 using core::Operation;
 
 // The instruction that does the operation by itself, if there is one.
-std::optional<Opcode> opcode_for(Operation operation) {
+std::optional<Opcode> opcode_for(Operation operation, bool utf8) {
   switch (operation) {
     case Operation::add: return Opcode::add;
     case Operation::subtract: return Opcode::subtract;
@@ -27,7 +27,7 @@ std::optional<Opcode> opcode_for(Operation operation) {
     case Operation::greater_or_equal: return Opcode::greater_or_equal;
     case Operation::identical: return Opcode::identical;
     case Operation::different: return Opcode::different;
-    case Operation::size: return Opcode::size;
+    case Operation::size: return utf8 ? Opcode::utf8_size : Opcode::size;
     case Operation::indirect: return Opcode::load_name;
     default: return std::nullopt;
   }
@@ -135,7 +135,8 @@ Operand ExpressionCompiler::operation_value(const Expression& expression, Operat
 
 // For statistics, arithmetic goes through its functions, which count.
 Operand ExpressionCompiler::computed(const Expression& expression, Operation operation, Cell* into) {
-  const std::optional<Opcode> opcode = state_.limits.optimize ? opcode_for(operation) : std::nullopt;
+  const std::optional<Opcode> opcode =
+      state_.limits.optimize ? opcode_for(operation, state_.policies.strings.utf8) : std::nullopt;
   if (!opcode || (state_.invocation.statistics && takes_numbers(operation)))
     return operate(expression, operation, into);
   const Mark start = mark();

@@ -33,6 +33,7 @@
   X(identical, a_b)               /* Fails unless a and b have the same type and value. */                            \
   X(different, a_b)               /* Fails if a and b have the same type and value. */                                \
   X(size, a)                      /* result = the length of a. */                                                     \
+  X(utf8_size, a)                 /* As size, where a character is a code point. */                                   \
   X(operate, native_list)         /* result = native(list), which may fail and changes no variable. */                \
   X(join_two, a_b)                /* result = a followed by b: a string, or a pattern if either is one. */            \
   X(concatenate, list)            /* result = the values in the list, joined as by join_two. */                       \

@@ -4,6 +4,7 @@
 #include <cstring>
 #include <utility>
 
+#include "common/text/utf8.hpp"
 #include "engine/io/refusal.hpp"
 
 namespace snobol::engine {
@@ -151,6 +152,19 @@ std::optional<char> Channel::read_character() {
   if (inside_line_) return input_[next_++];
   pass_line_end();
   return '\n';
+}
+
+// Bytes that turn out not to complete a sequence stay unread.
+std::string Channel::read_rest_of_character(char first) {
+  std::string character(1, first);
+  const std::size_t more = files_.strings().utf8 ? utf8::promised_width(first) - 1 : 0;
+  while (end_ - next_ < more && std::all_of(input_.data() + next_, input_.data() + end_, utf8::is_continuation) &&
+         fill()) {
+  }
+  character += unread_bytes().substr(0, more);
+  character.resize(utf8::width_at(character, 0));
+  next_ += character.size() - 1;
+  return character;
 }
 
 std::optional<std::string_view> Channel::read_bytes(std::size_t most) {

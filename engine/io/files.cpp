@@ -21,7 +21,8 @@ void try_each(const std::vector<std::shared_ptr<Channel>>& channels, void (Chann
 }  // namespace
 
 // The console comes first in the list, so that it is written before a command's pipe is closed and the command prints.
-Files::Files(Host& host, std::size_t longest_line) : host_(host), longest_line_(longest_line) {
+Files::Files(Host& host, std::size_t longest_line, StringPolicy strings)
+    : host_(host), longest_line_(longest_line), strings_(strings) {
   output_ = adopt(host.open_standard(Standard::output), "standard output");
   errors_ = adopt(host.open_standard(Standard::error), "standard error");
   input_ = adopt(host.open_standard(Standard::input), "standard input");

@@ -35,25 +35,34 @@ class LineSink : public Sink {
 
 Value make_record(Machine& machine, std::string_view line, std::size_t length, bool pad) {
   State& state = state_of(machine);
+  const StringPolicy& strings = state.policies.strings;
   if (length != 0 && line.size() > length) {
-    if (line.find_first_not_of(" \t", length) != std::string_view::npos && !std::exchange(state.warned_of_cut, true)) {
+    const std::string_view kept = strings.first(line, length);
+    if (line.find_first_not_of(" \t", kept.size()) != std::string_view::npos &&
+        !std::exchange(state.warned_of_cut, true)) {
       machine.warn(snobol::format("an input line was cut to {} characters", length),
                    "--set input-record=0 lifts the limit");
     }
-    line = line.substr(0, length);
+    line = kept;
   }
   if (state.setting(Keyword::trim) != 0) {
-    const std::string_view blanks = state.policies.strings.trim_tabs ? " \t" : " ";
+    const std::string_view blanks = strings.trim_tabs ? " \t" : " ";
     return machine.make_string(line.substr(0, line.find_last_not_of(blanks) + 1));
   }
-  if (!pad || line.size() >= length) return machine.make_string(line);
-  char* bytes = allocate_string(state, length);
-  std::memset(bytes + line.copy(bytes, line.size()), ' ', length - line.size());
-  return string_at(bytes, length);
+  const std::size_t gap = pad ? length - std::min(length, strings.size_of(line)) : 0;
+  if (gap == 0) return machine.make_string(line);
+  char* bytes = allocate_string(state, line.size() + gap, length);
+  std::memset(bytes + line.copy(bytes, line.size()), ' ', gap);
+  return string_at(bytes, line.size() + gap);
 }
 
 void write_folded(Channel& channel, std::string_view text, std::size_t length) {
-  for (; length != 0 && text.size() > length; text.remove_prefix(length)) channel.write_line(text.substr(0, length));
+  while (length != 0 && text.size() > length) {
+    const std::string_view line = channel.files().strings().first(text, length);
+    if (line.size() == text.size()) break;
+    channel.write_line(line);
+    text.remove_prefix(line.size());
+  }
   channel.write_line(text);
 }
 

@@ -56,7 +56,8 @@ Attempt attempt_of(const Instruction& instruction) {
     case Opcode::greater: return binary(Operation::greater);
     case Opcode::greater_or_equal: return binary(Operation::greater_or_equal);
     case Opcode::join_two: return binary(Operation::concatenate);
-    case Opcode::size: return {Operation::size, {*instruction.a}};
+    case Opcode::size:
+    case Opcode::utf8_size: return {Operation::size, {*instruction.a}};
     case Opcode::operate: return {operation_with(instruction.native), listed_values(instruction)};
     case Opcode::concatenate:
     case Opcode::check_join:

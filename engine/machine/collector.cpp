@@ -174,6 +174,9 @@ void mark_code(State& state, Marker& marker) {
 void clear_caches(State& state) {
   for (std::size_t index = 0; index < state.temporaries.size(); ++index) state.temporaries[index].value = Value();
   state.sets.clear();
+  state.heap.characters.clear();
+  state.wide_sets.clear();
+  state.wide_translations.clear();
   for (Translation& translation : state.translations) translation.from = Value::failure();
 }
 

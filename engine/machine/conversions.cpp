@@ -21,6 +21,10 @@ std::string table_image(const Table& table) {
 
 void string_overflow() { throw Error{Fault::string_overflow}; }
 
+void check_length(State& state, Value text, Value more) {
+  if (state.heap.characters.size(text) + state.heap.characters.size(more) > state.longest_string) string_overflow();
+}
+
 Value number_to_string(State& state, Value number) {
   if (number.is_real()) {
     const auto write = state.policies.reals.exponent_after_fraction ? fraction_text : real_text;
@@ -85,9 +89,9 @@ Value name_for_program(State& state, std::string_view name) {
   return state.policies.names.are_values ? variable_name(state.symbols.named(name)) : shown_name(state, name);
 }
 
-char* allocate_string(State& state, std::size_t size) {
-  if (size > state.longest_string) string_overflow();
-  return state.heap.strings.allocate(size);
+char* allocate_string(State& state, std::size_t bytes, std::size_t characters) {
+  if (characters > state.longest_string) string_overflow();
+  return state.heap.strings.allocate(bytes);
 }
 
 }  // namespace snobol::engine

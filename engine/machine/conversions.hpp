@@ -7,6 +7,9 @@ namespace snobol::engine {
 
 [[noreturn]] void string_overflow();
 
+// For a string, or two that are to be joined, with more bytes than the limit: an error if it has more characters too.
+[[gnu::cold]] void check_length(State& state, Value text, Value more = {});
+
 Value number_to_string(State& state, Value number);
 
 // A string or a number as a string; anything else is an error.
@@ -28,6 +31,6 @@ Value shown_name(State& state, std::string_view name);
 Value name_for_program(State& state, std::string_view name);
 
 // Room for a new string, which is an error if it is longer than the program allows.
-char* allocate_string(State& state, std::size_t size);
+char* allocate_string(State& state, std::size_t bytes, std::size_t characters);
 
 }  // namespace snobol::engine

@@ -143,6 +143,12 @@ SNOBOL_HANDLER(size) {
   return produce(state, self, Value::integer(static_cast<std::int64_t>(self->a->size())));
 }
 
+SNOBOL_HANDLER(utf8_size) {
+  if (!self->a->is_string() || !state.heap.characters.is_ascii(*self->a)) [[unlikely]]
+    return size_slowly(state, self);
+  return produce(state, self, Value::integer(static_cast<std::int64_t>(self->a->size())));
+}
+
 // No operation of this kind has more than three operands, and the compiler pads the list to that.
 SNOBOL_HANDLER(operate) {
   state.current = self;

@@ -32,10 +32,20 @@ namespace {
   return begin_evaluation(state, match.instruction, state.suspended.back().awaited, Frame::Kind::deferred);
 }
 
+// The first place from `place` on where the text stands without splitting a character.
+[[gnu::noinline]] std::size_t whole_characters(Value subject, std::size_t place, std::size_t reach, Value wanted) {
+  const auto splits = [&](std::size_t offset) { return !utf8::is_boundary(subject.view(), offset); };
+  while (place != not_found && (splits(place) || splits(place + wanted.size())))
+    place = find_text(subject.data(), place + 1, reach, wanted);
+  return place;
+}
+
 // A string as the whole pattern needs no steps.
 const Instruction* match_text(State& state, const Instruction* instruction, Value subject, Value wanted) {
   const std::size_t reach = state.anchored ? std::min(subject.size(), wanted.size()) : subject.size();
-  const std::size_t place = find_text(subject.data(), 0, reach, wanted);
+  std::size_t place = find_text(subject.data(), 0, reach, wanted);
+  if (!state.heap.characters.is_plain(wanted)) [[unlikely]]
+    place = whole_characters(subject, place, reach, wanted);
   return place == not_found ? fail(state, instruction)
                             : use_match(state, instruction, subject, place, place + wanted.size());
 }
@@ -46,7 +56,7 @@ bool is_too_long(State& state, const Instruction& check) {
   std::size_t present = 0;
   for (const Value* part : std::span(check.list, check.count)) {
     if (!part->is_text()) return false;
-    length += to_string(state, *part).size();
+    length += state.heap.characters.size(to_string(state, *part));
     present += part->is_null() ? 0 : 1;
     if (part == &state.null_value && present > 1 && length > state.longest_string) return true;
   }
@@ -123,6 +133,7 @@ const Instruction* begin_match(State& state, const Instruction* instruction) {
     }
   }
   Match match{subject, steps, instruction, state.anchored, state.heuristics};
+  match.is_wide = state.limits.optimize ? !state.heap.characters.is_plain(subject) : state.heap.characters.is_utf8();
   return act_on(state, start_match(state, match), match);
 }
 

@@ -33,7 +33,8 @@ Counters Machine::counters() const {
 }
 
 Value Machine::make_string(std::string_view text) {
-  if (text.size() > state_of(*this).longest_string) string_overflow();
+  const std::size_t longest = state_of(*this).longest_string;
+  if (text.size() > longest && policies().strings.size_of(text) > longest) string_overflow();
   return state_of(*this).heap.strings.make(text);
 }
 

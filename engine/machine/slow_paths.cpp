@@ -50,7 +50,8 @@ const Instruction* compare_slowly(State& state, const Instruction* self, core::O
 
 const Instruction* size_slowly(State& state, const Instruction* self) {
   state.current = self;
-  return produce(state, self, Value::integer(static_cast<std::int64_t>(to_string(state, *self->a).size())));
+  return produce(state, self,
+                 Value::integer(static_cast<std::int64_t>(state.heap.characters.size(to_string(state, *self->a)))));
 }
 
 const Instruction* load_other_element(State& state, const Instruction* self) {

@@ -14,9 +14,10 @@ State::State(Host& system, Policies chosen, Invocation asked, Limits allowed)
       policies(std::move(chosen)),
       invocation(std::move(asked)),
       limits(allowed),
-      heap(allowed.memory, allowed.stress_collector, [this] { ask_for_attention(); }),
+      heap(
+          allowed.memory, allowed.stress_collector, [this] { ask_for_attention(); }, policies.strings.utf8),
       compiler(std::make_unique<Compiler>(*this)),
-      channels(system, allowed.memory / 4),
+      channels(system, allowed.memory / 4, policies.strings),
       diagnostics(channels.errors()) {
   initialize_keywords(*this);
   for (const NamedOperation& function : policies.calls.functions)

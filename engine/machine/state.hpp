@@ -19,7 +19,9 @@
 #include "common/internal/assert.hpp"
 #include "engine/compiler/unit.hpp"
 #include "engine/heap/stack.hpp"
+#include "engine/operations/wide_strings.hpp"
 #include "engine/pattern/matcher.hpp"
+#include "engine/pattern/wide_sets.hpp"
 #include "engine/public/machine.hpp"
 
 namespace snobol::engine {
@@ -147,6 +149,8 @@ struct State final : Machine {
   SymbolTable symbols{heap.budget};
   SetCache sets;
   std::array<Translation, 8> translations;
+  WideSets wide_sets;
+  std::vector<WideTranslation> wide_translations;
 
   // Counting. The statements started so far are `granted - fuel - uncounted`.
   std::int64_t granted = 0;

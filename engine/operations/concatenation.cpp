@@ -17,7 +17,7 @@ namespace {
   state.heap.strings.finish(end);
   const auto size = static_cast<std::size_t>(end - start);
   if (size > state.longest_string) [[unlikely]]
-    string_overflow();
+    check_length(state, string_at(start, size));
   return string_at(start, size);
 }
 
@@ -35,7 +35,7 @@ Value join_around(State& state, std::span<const Value* const> parts, std::size_t
   const std::size_t more = room_for(after);
   const Value head = state.heap.strings.prepend(front, *parts[longest], more);
   if (more != 0) return append_texts(state, head, after, head.size() + more);
-  if (head.size() > state.longest_string) string_overflow();
+  if (head.size() > state.longest_string) check_length(state, head);
   return head;
 }
 

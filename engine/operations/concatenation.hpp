@@ -13,7 +13,7 @@ inline Value join_strings(State& state, Value left, Value right) {
   if (left.is_null()) return right;
   const std::size_t size = left.size() + right.size();
   if (size > state.longest_string) [[unlikely]]
-    string_overflow();
+    check_length(state, left, right);
   if (right.size() >= StringSpace::shortest_reserved && left.size() < right.size()) [[unlikely]]
     return state.heap.strings.prepend(left, right, 0);
   char* start = state.heap.strings.extend(left, right.size());

@@ -12,6 +12,8 @@ namespace {
 
 Value text_argument(Machine& machine, Value argument) { return to_string(state_of(machine), argument); }
 
+CharacterIndex& characters_of(Machine& machine) { return state_of(machine).heap.characters; }
+
 template <typename Holds>
 Value compare_texts(Machine& machine, Arguments arguments) {
   const Value left = text_argument(machine, arguments[0]);
@@ -39,7 +41,7 @@ Value concatenate_values(Machine& machine, Arguments arguments) {
 }
 
 Value size_of_text(Machine& machine, Arguments arguments) {
-  return Value::integer(static_cast<std::int64_t>(text_argument(machine, arguments[0]).size()));
+  return Value::integer(static_cast<std::int64_t>(characters_of(machine).size(text_argument(machine, arguments[0]))));
 }
 
 Value trim_text(Machine& machine, Arguments arguments) {
@@ -52,7 +54,8 @@ Value trim_text(Machine& machine, Arguments arguments) {
 
 Value reverse_text(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
-  char* bytes = allocate_string(state_of(machine), text.size());
+  if (!characters_of(machine).is_plain(text)) return reverse_wide(state_of(machine), text);
+  char* bytes = allocate_string(state_of(machine), text.size(), text.size());
   std::reverse_copy(text.data(), text.data() + text.size(), bytes);
   return string_at(bytes, text.size());
 }
@@ -78,7 +81,7 @@ Value duplicate_text(Machine& machine, Arguments arguments) {
   if (count == 0 || text.is_null()) return {};
   std::size_t size = 0;
   if (__builtin_mul_overflow(text.size(), count, &size)) string_overflow();
-  char* bytes = allocate_string(state_of(machine), size);
+  char* bytes = allocate_string(state_of(machine), size, characters_of(machine).size(text) * count);
   if (text.size() == 1) {
     std::memset(bytes, text.data()[0], size);
   } else {
@@ -89,11 +92,20 @@ Value duplicate_text(Machine& machine, Arguments arguments) {
   return string_at(bytes, size);
 }
 
-const Translation& translation_for(State& state, Value from, Value to) {
+Translation& translation_slot(State& state, Value from, Value to) {
   const std::uint64_t key =
       static_cast<std::uint64_t>(from.as_integer()) * 3 + static_cast<std::uint64_t>(to.as_integer());
-  Translation& translation = state.translations[scramble(key) % state.translations.size()];
-  if (translation.from.same_bits(from) && translation.to.same_bits(to) && state.limits.optimize) return translation;
+  return state.translations[scramble(key) % state.translations.size()];
+}
+
+bool is_translated(State& state, Value from, Value to) {
+  const Translation& translation = translation_slot(state, from, to);
+  return translation.from.same_bits(from) && translation.to.same_bits(to) && state.limits.optimize;
+}
+
+const Translation& translation_for(State& state, Value from, Value to) {
+  Translation& translation = translation_slot(state, from, to);
+  if (is_translated(state, from, to)) return translation;
   translation.from = from;
   translation.to = to;
   static constexpr std::array<char, 256> unchanged = [] {
@@ -112,10 +124,15 @@ Value replace_characters(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
   const Value from = text_argument(machine, arguments[1]);
   const Value to = text_argument(machine, arguments[2]);
-  const bool are_unequal = from.is_null() || from.size() != to.size();
+  CharacterIndex& characters = characters_of(machine);
+  const bool are_plain = !characters.is_utf8() || is_translated(state_of(machine), from, to) ||
+                         (characters.is_ascii(from) && characters.is_ascii(to));
+  const bool are_unequal =
+      from.is_null() || (are_plain ? from.size() != to.size() : characters.size(from) != characters.size(to));
   if (are_unequal && state_of(machine).policies.strings.unequal_sets_are_error) throw Error{Fault::illegal_argument};
   if (text.is_null()) return text;
   if (are_unequal) return Value::failure();
+  if (!are_plain) return replace_wide(state_of(machine), text, from, to);
   const char* table = translation_for(state_of(machine), from, to).table.data();
   char* bytes = state_of(machine).heap.strings.allocate(text.size());
   const auto* source = text.as<const unsigned char>();
@@ -128,8 +145,11 @@ Value take_substring(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
   const std::size_t start = static_cast<std::size_t>(to_integer(state_of(machine), arguments[1])) - 1;
   const auto length = static_cast<std::size_t>(to_integer(state_of(machine), arguments[2]));
-  if (start > text.size() || length > text.size() - start) return Value::failure();
-  return text.slice(start, length == 0 ? text.size() - start : length);
+  const bool is_plain = characters_of(machine).is_plain(text);
+  const std::size_t size = is_plain ? text.size() : characters_of(machine).size(text);
+  if (start > size || length > size - start) return Value::failure();
+  const std::size_t end = length == 0 ? size : start + length;
+  return is_plain ? text.slice(start, end - start) : characters_of(machine).between(text, start, end);
 }
 
 template <bool on_left>
@@ -138,10 +158,12 @@ Value pad_text(Machine& machine, Arguments arguments) {
   const std::int64_t wanted = to_integer(state_of(machine), arguments[1]);
   const Value filler = text_argument(machine, arguments[2]);
   if (wanted < 0 && state_of(machine).policies.strings.negative_width_is_error) throw Error{Fault::negative_number};
-  if (wanted <= static_cast<std::int64_t>(text.size())) return text;
-  const auto size = static_cast<std::size_t>(wanted);
-  char* bytes = allocate_string(state_of(machine), size);
-  const std::size_t gap = size - text.size();
+  const std::size_t present = characters_of(machine).size(text);
+  if (wanted <= static_cast<std::int64_t>(present)) return text;
+  const std::size_t gap = static_cast<std::size_t>(wanted) - present;
+  if (!characters_of(machine).is_plain(filler)) return pad_wide(state_of(machine), text, gap, filler, on_left);
+  const std::size_t size = text.size() + gap;
+  char* bytes = allocate_string(state_of(machine), size, present + gap);
   copy_text(on_left ? bytes + gap : bytes, text);
   std::memset(on_left ? bytes : bytes + text.size(), filler.is_null() ? ' ' : filler.data()[0], gap);
   return string_at(bytes, size);
@@ -149,6 +171,7 @@ Value pad_text(Machine& machine, Arguments arguments) {
 
 Value character_of_code(Machine& machine, Arguments arguments) {
   const std::int64_t code = to_integer(state_of(machine), arguments[0]);
+  if (code > 127 && characters_of(machine).is_utf8()) return character_of_code_point(state_of(machine), code);
   if (code < 0 || code > 255) throw Error{code < 0 ? Fault::negative_number : Fault::illegal_argument};
   char* bytes = state_of(machine).heap.strings.allocate(1);
   *bytes = static_cast<char>(code);
@@ -157,7 +180,9 @@ Value character_of_code(Machine& machine, Arguments arguments) {
 
 Value code_of_character(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
-  return text.is_null() ? Value::failure() : Value::integer(*text.as<const unsigned char>());
+  if (text.is_null()) return Value::failure();
+  const unsigned char first = *text.as<const unsigned char>();
+  return Value::integer(first > 127 && characters_of(machine).is_utf8() ? first_code_point(text) : first);
 }
 
 }  // namespace

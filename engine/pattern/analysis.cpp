@@ -102,9 +102,9 @@ bool is_passed_by_jump(const Step& step) {
   return step.kind == StepKind::jump || step.kind == StepKind::repeat || step.kind == StepKind::back_reference;
 }
 
-std::uint64_t own_need(const Step& step) {
+std::uint64_t own_need(Heap& heap, const Step& step) {
   switch (step.kind) {
-    case StepKind::literal: return step.operand.size();
+    case StepKind::literal: return heap.characters.size(step.operand);
     case StepKind::deferred: return 1;
     case StepKind::call: return step.operand.as<Pattern>()->least;
     default: return least_for(step.operation, step.operand);
@@ -124,12 +124,12 @@ void find_shortcuts(Steps& steps) {
   steps.lead = choose_lead(steps, steps.first.has_value());
 }
 
-void measure(Steps& steps) {
+void measure(Heap& heap, Steps& steps) {
   for (std::size_t index = steps.row.size() - 1; index-- > 0;) {
     Step* step = &steps.row[index];
     const bool jumps_on = is_passed_by_jump(*step) && step->target > 0;
     step->after = step[jumps_on ? step->target : 1].need;
-    step->need = saturated(own_need(*step) + step->after);
+    step->need = saturated(own_need(heap, *step) + step->after);
     if (step->kind == StepKind::choice) step->need = std::min(step->need, step[step->target].need);
   }
   steps.measured = true;

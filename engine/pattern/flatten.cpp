@@ -305,6 +305,7 @@ void set_argument(State& state, Step& step, Value argument) {
   if (!state.limits.optimize) state.sets.clear();
   const CharacterSet& members = state.sets.set_of(step.operand);
   step.set = step.operation == Operation::not_any ? members.complement() : members;
+  if (step.operation == Operation::not_any && state.heap.characters.is_utf8()) step.set.add_all_but_ascii();
 }
 
 Steps* flatten(State& state, Value pattern, std::span<const Value* const> holes, bool calls) {

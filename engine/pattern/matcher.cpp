@@ -29,16 +29,13 @@ using Phase = Match::Phase;
   }
 }
 
-template <bool heuristics>
+template <bool heuristics, typename Subject>
 class Matcher {
-  using Primitive = Primitives<heuristics>;
+  using Primitive = Primitives<heuristics, Subject>;
 
  public:
   SNOBOL_INLINE Matcher(State& state, Match& match)
-      : state_(state),
-        match_(match),
-        trail_(state.trail),
-        scan_{match.subject.data(), match.subject.size(), 0, match.subject.size(), match.subject.size()} {}
+      : state_(state), match_(match), trail_(state.trail), scan_(state, match.subject) {}
 
   SNOBOL_INLINE Progress run(const SuspendedMatch* saved, Value awaited) {
     Signal signal = saved == nullptr ? start_from(0) : restore(*saved, awaited);
@@ -48,7 +45,11 @@ class Matcher {
     }
     if (signal == Signal::matched) signal = assign_captures();
     if (signal == Signal::failed) return Progress::failed;
-    if (signal == Signal::matched) return Progress::matched;
+    if (signal == Signal::matched) {
+      match_.from = scan_.offset_of(match_.from);
+      match_.to = scan_.offset_of(match_.to);
+      return Progress::matched;
+    }
     suspend();
     return signal == Signal::paused ? Progress::paused : Progress::needs_value;
   }
@@ -65,8 +66,8 @@ class Matcher {
     const auto number = [&] { return static_cast<std::size_t>(step.operand.as_integer()); };
     switch (step.kind) {
       case StepKind::literal: return Primitive::literal(scan_, step.operand);
-      case StepKind::any: return Primitive::any(scan_, step.set);
-      case StepKind::span: return Primitive::span(scan_, step.set);
+      case StepKind::any: return Primitive::any(scan_, step);
+      case StepKind::span: return Primitive::span(scan_, step);
       case StepKind::break_at: return break_at(step);
       case StepKind::length: return Primitive::length(scan_, number());
       case StepKind::position: return Primitive::position(scan_, number());
@@ -125,12 +126,12 @@ class Matcher {
 
   // Whether the step's guard shows that what follows it can't match here.
   SNOBOL_INLINE bool is_barred(const Step& step) const {
-    return step.guarded && (scan_.cursor == scan_.size || !step.set.contains(scan_.text[scan_.cursor]));
+    return step.guarded && (scan_.cursor == scan_.size || !step.set.contains(scan_.first_byte_at(scan_.cursor)));
   }
 
   // A break that runs out at the very start would run out from every later start too.
   SNOBOL_INLINE Signal break_at(const Step& step) {
-    const Signal signal = Primitive::break_at(scan_, step.set);
+    const Signal signal = Primitive::break_at(scan_, step);
     return signal != Signal::advance && &step == match_.steps->leading && trail_.empty() && scan_.cursor == match_.from
                ? Signal::failed
                : signal;
@@ -204,7 +205,7 @@ class Matcher {
     count_step(state_);
     Steps* steps = steps_of(state_, pattern);
     if (heuristics) {
-      if (!steps->measured) measure(*steps);
+      if (!steps->measured) measure(state_.heap, *steps);
       save_limits();
       scan_.room -= step.after;
       if (deferred) scan_.limit = scan_.room;
@@ -243,7 +244,7 @@ class Matcher {
 
   SNOBOL_INLINE Signal use_value(const Step& step, Value value) {
     if (step.kind == StepKind::deferred) {
-      if (value.is_string()) return Primitive::literal(scan_, value);
+      if (value.is_string()) return Primitive::late_literal(state_, scan_, value);
       if (value.type() == Type::pattern) return call(step, value, true);
     }
     if (value.is_failure()) return Signal::mismatch;
@@ -252,8 +253,8 @@ class Matcher {
     const StepKind kind = step.kind == StepKind::deferred ? StepKind::literal : step_for(step.operation);
     Step primitive{.kind = kind, .operation = step.operation, .after = step.after};
     if (!takes_value(state_, primitive, value)) return Signal::mismatch;
-    Scan scan = scan_;
-    const Signal signal = Primitive::any_primitive(scan, primitive);
+    Scan<Subject> scan = scan_;
+    const Signal signal = Primitive::any_primitive(state_, scan, primitive);
     scan_.cursor = scan.cursor;
     return signal;
   }
@@ -261,9 +262,6 @@ class Matcher {
   // Captures.
 
   SNOBOL_INLINE std::size_t capture_start(const Step& step) { return step.framed ? close_frame() : mark_; }
-  SNOBOL_INLINE Value text_between(std::size_t from, std::size_t to) const {
-    return match_.subject.slice(from, to - from);
-  }
 
   SNOBOL_INLINE Signal note_capture(const Step& step, std::size_t start) {
     trail_.push(TrailEntry::capture(step, start, scan_.cursor));
@@ -274,7 +272,7 @@ class Matcher {
     for (const TrailEntry* entry = trail_.end(); entry-- != trail_.begin();) {
       if (entry->kind != EntryKind::captured || !entry->step->operand.same_bits(step.operand)) continue;
       jump(step);
-      return Primitive::literal(scan_, text_between(entry->start, entry->cursor));
+      return Primitive::late_literal(state_, scan_, scan_.between(entry->start, entry->cursor));
     }
     return Signal::advance;
   }
@@ -282,7 +280,7 @@ class Matcher {
   // Whether a trace function must run before the match goes on.
   SNOBOL_INLINE bool store(Value name, Value value) {
     if (value.size() > state_.longest_string) [[unlikely]]
-      string_overflow();
+      check_length(state_, value);
     if (name.type() == Type::variable_name && !name.as<Symbol>()->watch) [[likely]] {
       name.as<Symbol>()->value = value;
       return false;
@@ -293,7 +291,7 @@ class Matcher {
 
   SNOBOL_INLINE Signal assign_now(const Step& step, Value name) {
     const Value value = step.kind == StepKind::cursor ? Value::integer(static_cast<std::int64_t>(scan_.cursor))
-                                                      : text_between(capture_start(step), scan_.cursor);
+                                                      : scan_.between(capture_start(step), scan_.cursor);
     if (!store(name, value)) return Signal::advance;
     match_.phase = Phase::traced;
     return Signal::paused;
@@ -314,7 +312,7 @@ class Matcher {
         name = std::exchange(awaited_, Value());
         if (name.is_failure()) return Signal::failed;
       }
-      if (store(name, text_between(entry->start, entry->cursor))) [[unlikely]] {
+      if (store(name, scan_.between(entry->start, entry->cursor))) [[unlikely]] {
         next_to_name_ = static_cast<std::size_t>(entry - trail_.begin()) + 1;
         match_.phase = Phase::traced_naming;
         return Signal::paused;
@@ -388,7 +386,7 @@ class Matcher {
 
   SNOBOL_INLINE Signal start_from(std::size_t start) {
     Steps& steps = *match_.steps;
-    if (heuristics && !steps.measured) measure(steps);
+    if (heuristics && !steps.measured) measure(state_.heap, steps);
     step_ = steps.row.data();
     if (!match_.anchored && steps.lead != Lead::anywhere) start = next_start<heuristics>(steps, scan_, start);
     if (start > scan_.size || (heuristics && start + step_->need > scan_.size)) return Signal::failed;
@@ -410,7 +408,9 @@ class Matcher {
   SNOBOL_INLINE Signal restore(const SuspendedMatch& saved, Value awaited) {
     trail_.set_end(trail_.begin() + saved.top);
     step_ = saved.step;
-    scan_ = {scan_.text, scan_.size, saved.cursor, saved.limit, saved.room};
+    scan_.cursor = saved.cursor;
+    scan_.limit = saved.limit;
+    scan_.room = saved.room;
     mark_ = saved.mark;
     context_ = saved.context;
     next_to_name_ = saved.next_to_name;
@@ -424,7 +424,7 @@ class Matcher {
   State& state_;
   Match& match_;
   Trail trail_;
-  Scan scan_;
+  Scan<Subject> scan_;
   const Step* step_ = nullptr;
   std::size_t mark_ = 0;
   std::uint32_t context_ = 0;
@@ -434,17 +434,24 @@ class Matcher {
 
 template <bool heuristics>
 [[gnu::noinline]] Progress run_from_start(State& state, Match& match) {
-  return Matcher<heuristics>(state, match).run(nullptr, {});
+  return Matcher<heuristics, ByteSubject>(state, match).run(nullptr, {});
 }
 
 template <bool heuristics>
 [[gnu::noinline]] Progress run_from_saved(State& state, Match& match, const SuspendedMatch& saved, Value awaited) {
-  return Matcher<heuristics>(state, match).run(&saved, awaited);
+  return Matcher<heuristics, ByteSubject>(state, match).run(&saved, awaited);
+}
+
+template <bool heuristics>
+[[gnu::noinline]] Progress run_wide(State& state, Match& match, const SuspendedMatch* saved, Value awaited) {
+  return Matcher<heuristics, Utf8Subject>(state, match).run(saved, awaited);
 }
 
 }  // namespace
 
 Progress start_match(State& state, Match& match) {
+  if (match.is_wide) [[unlikely]]
+    return (match.heuristics ? run_wide<true> : run_wide<false>)(state, match, nullptr, {});
   return match.heuristics ? run_from_start<true>(state, match) : run_from_start<false>(state, match);
 }
 
@@ -453,6 +460,8 @@ Progress resume_match(State& state, Match& match, Value awaited) {
   const SuspendedMatch& saved = state.suspended.back();
   abandon_match(state);
   match = saved;  // NOLINT(cppcoreguidelines-slicing)
+  if (match.is_wide) [[unlikely]]
+    return (match.heuristics ? run_wide<true> : run_wide<false>)(state, match, &saved, awaited);
   return match.heuristics ? run_from_saved<true>(state, match, saved, awaited)
                           : run_from_saved<false>(state, match, saved, awaited);
 }

@@ -77,9 +77,10 @@ struct Match {
   const Instruction* instruction = nullptr;
   bool anchored = false;
   bool heuristics = false;
+  bool is_wide = false;  // The subject has characters of several bytes.
   Phase phase = Phase::fresh;
 
-  // What matched.
+  // What matched: in characters while the match runs, and in bytes once it is over.
   std::size_t from = 0;
   std::size_t to = 0;
 };

@@ -17,8 +17,8 @@ struct PatternFacts {
   std::uint64_t least = 0;
 };
 
-PatternFacts facts_of(Value operand) {
-  if (operand.is_string()) return {.may_be_null = operand.is_null(), .least = operand.size()};
+PatternFacts facts_of(Heap& heap, Value operand) {
+  if (operand.is_string()) return {.may_be_null = operand.is_null(), .least = heap.characters.size(operand)};
   if (operand.type() != Type::pattern) return {.plain = false, .least = 1};
   const Pattern& pattern = *operand.as<Pattern>();
   return {pattern.plain, pattern.may_be_null, pattern.full_weight, pattern.least};
@@ -31,18 +31,18 @@ PatternFacts joined_facts(Operation operation, const PatternFacts& left, const P
           left.weight + right.weight + 1, both ? left.least + right.least : std::min(left.least, right.least)};
 }
 
-PatternFacts facts_for(Operation operation, Value left, Value right) {
+PatternFacts facts_for(Heap& heap, Operation operation, Value left, Value right) {
   switch (operation) {
     case Operation::concatenate:
-    case Operation::alternate: return joined_facts(operation, facts_of(left), facts_of(right));
+    case Operation::alternate: return joined_facts(operation, facts_of(heap, left), facts_of(heap, right));
     case Operation::capture:
     case Operation::capture_at_once:
     case Operation::fenced: {
-      const PatternFacts inner = facts_of(left);
+      const PatternFacts inner = facts_of(heap, left);
       return {false, inner.may_be_null, inner.weight + 1, inner.least};
     }
-    case Operation::back_reference: return {.plain = false, .weight = facts_of(right).weight + 1};
-    case Operation::repeat: return {.plain = facts_of(left).plain, .weight = facts_of(left).weight + 1};
+    case Operation::back_reference: return {.plain = false, .weight = facts_of(heap, right).weight + 1};
+    case Operation::repeat: return {.plain = facts_of(heap, left).plain, .weight = facts_of(heap, left).weight + 1};
     default: break;
   }
   const std::uint32_t least = least_for(operation, left);
@@ -63,7 +63,7 @@ std::uint32_t least_for(Operation operation, Value argument) {
 }
 
 Value make_pattern(Heap& heap, Operation operation, Value left, Value right) {
-  const PatternFacts facts = facts_for(operation, left, right);
+  const PatternFacts facts = facts_for(heap, operation, left, right);
   if (std::isinf(facts.weight)) [[unlikely]]
     throw Error{Fault::out_of_memory,
                 "this pattern has doubled in size a thousand times; no --max-memory would hold it"};

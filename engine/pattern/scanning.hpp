@@ -26,6 +26,8 @@ class CharacterSet {
     for (std::size_t row = 0; row < rows_.size(); ++row) rows_[row] |= other.rows_[row];
   }
 
+  void add_all_but_ascii() { std::fill(rows_.begin() + rows_.size() / 2, rows_.end(), 0xFF); }
+
   CharacterSet complement() const {
     CharacterSet others;
     for (std::size_t row = 0; row < rows_.size(); ++row) others.rows_[row] = static_cast<std::uint8_t>(~rows_[row]);

@@ -21,10 +21,11 @@ inline Value text_wanted_by(const Step& step) {
 }
 
 // The first place from `place` on where it is worth ending the `shortest` step; not_found if there is none.
-[[gnu::always_inline]] inline std::size_t next_end(const Step& shortest, const Scan& scan, std::size_t place) {
+template <typename Subject>
+[[gnu::always_inline]] inline std::size_t next_end(const Step& shortest, const Subject& scan, std::size_t place) {
   if (const Value wanted = text_wanted_by((&shortest)[shortest.target]); !wanted.is_null())
-    return find_text(scan.text, place, scan.size, wanted);
-  return shortest.guarded && place <= scan.size ? find_member(scan.text, place, scan.size, shortest.set) : place;
+    return scan.skip_to_text(place, wanted);
+  return shortest.guarded && place <= scan.size ? scan.skip_to_first_byte(place, shortest.set) : place;
 }
 
 // A match that starts with POS or RPOS can start in only one place.
@@ -41,17 +42,17 @@ inline Value text_wanted_by(const Step& step) {
 }
 
 // The first place from `start` on where it is worth starting an unanchored match; not_found if there is none.
-template <bool heuristics>
-[[gnu::always_inline]] inline std::size_t next_start(const Steps& steps, const Scan& scan, std::size_t start) {
+template <bool heuristics, typename Subject>
+[[gnu::always_inline]] inline std::size_t next_start(const Steps& steps, const Subject& scan, std::size_t start) {
   switch (steps.lead) {
-    case Lead::text: return find_text(scan.text, start, scan.size, steps.leading->operand);
+    case Lead::text: return scan.skip_to_text(start, steps.leading->operand);
     case Lead::start_only: return start == 0 ? 0 : not_found;
     case Lead::start_if_free: return start == 0 || heuristics ? start : not_found;
     case Lead::position: return start_at_position(*steps.leading, scan.size, start);
     default: break;
   }
   const CharacterSet& set = steps.lead == Lead::member ? steps.leading->set : *steps.first;
-  start = find_member(scan.text, start, scan.size, set);
+  start = scan.skip_to_first_byte(start, set);
   return start < scan.size ? start : not_found;
 }
 

@@ -12,6 +12,11 @@ bool fits(const Step& step, Value value) {
   return value.is_text() || !step.variable || (step.open_to_calls && value.type() == Type::pattern);
 }
 
+bool have_same_length(State& state, Value one, Value other) {
+  CharacterIndex& characters = state.heap.characters;
+  return one.is_string() && one.same_shape(other) && characters.is_plain(one) && characters.is_plain(other);
+}
+
 bool bind_in_place(State& state, Steps& steps) {
   for (Binding& binding : steps.bindings) {
     const Value value = *binding.source;
@@ -22,7 +27,7 @@ bool bind_in_place(State& state, Steps& steps) {
     const Value before = step.operand;
     set_argument(state, step, value);
     binding.value = value;
-    if (!before.is_string() || !before.same_shape(step.operand)) steps.measured = false;
+    if (!have_same_length(state, before, step.operand)) steps.measured = false;
   }
   return true;
 }

@@ -131,7 +131,7 @@ StepKind step_for(core::Operation primitive);
 void find_shortcuts(Steps& steps);
 
 // Works out `need` and `after`.
-void measure(Steps& steps);
+void measure(Heap& heap, Steps& steps);
 
 inline Steps* steps_of(State& state, Value pattern) {
   Steps*& steps = pattern.as<Pattern>()->steps;

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "common/policy/policies.hpp"
 #include "common/text/encoding.hpp"
 #include "engine/public/host.hpp"
 
@@ -21,6 +22,7 @@ class Channel {
   Channel(Files& files, std::unique_ptr<Stream> stream, std::string name);
 
   const std::string& name() const { return name_; }
+  const Files& files() const { return files_; }
   bool is_open() const { return stream_ != nullptr; }
   bool is_terminal() const { return terminal_; }
 
@@ -29,6 +31,7 @@ class Channel {
   std::optional<std::string_view> read_whole_line();  // With its end, as the file has it.
   std::optional<std::string_view> read_bytes(std::size_t most);
   std::optional<char> read_character();  // Of text: each line end, and the end of an unfinished last line, is LF.
+  std::string read_rest_of_character(char first);  // The whole character, given what `read_character` gave.
   bool line_was_ended() const { return line_was_ended_; }
   bool is_utf16() const {
     return encoding_.value_or(Encoding::bytes) != Encoding::bytes;
@@ -95,7 +98,7 @@ class Channel {
 // the end.
 class Files {
  public:
-  Files(Host& host, std::size_t longest_line);
+  Files(Host& host, std::size_t longest_line, StringPolicy strings = {});
 
   const std::shared_ptr<Channel>& input() const { return input_; }
   const std::shared_ptr<Channel>& output() const { return output_; }
@@ -112,6 +115,7 @@ class Files {
   void close_all();
 
   const Host& host() const { return host_; }
+  const StringPolicy& strings() const { return strings_; }  // For what a character is.
   std::size_t longest_line() const { return longest_line_; }
 
   // The memory that the open channels hold: their buffers, and text that exists only in memory.
@@ -120,6 +124,7 @@ class Files {
  private:
   Host& host_;
   std::size_t longest_line_;
+  StringPolicy strings_;
   std::shared_ptr<Channel> input_;
   std::shared_ptr<Channel> output_;
   std::shared_ptr<Channel> errors_;

@@ -53,11 +53,13 @@ void ReadingOptions::declare(Options& options) {
   options.text("--dialect", "D", dialect,
                "The dialect; by default a comment or the file's extension says, or it is snobol4");
   options.texts("--set", "KEY=VALUE", settings, "Override a policy; `snobol dialects` lists them");
+  options.flag("--utf8", utf8, "Count and match characters as UTF-8 code points, not bytes");
   options.texts("-I", "DIR", include_folders, "Look for included files here");
 }
 
 ParseOptions ReadingOptions::parse_options(const Dialect& chosen, engine::Host& host) const {
   ParseOptions options{.policies = chosen.policies()};
+  options.policies.strings.utf8 |= utf8;
   for (const std::string& setting : settings) apply_setting(options.policies, setting);
   options.invocation.include_folders = include_folders;
   options.read_file = [&host](const std::string& path) { return host.read_file(path); };

@@ -12,6 +12,7 @@ struct ReadingOptions {
   std::string dialect;
   std::vector<std::string> settings;
   std::vector<std::string> include_folders;
+  bool utf8 = false;
 
   void declare(Options& options);
 

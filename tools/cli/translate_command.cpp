@@ -39,6 +39,7 @@ TranslateRequest read_translate_request(Command& command) {
   options.text("--input", "FILE", request.input, "Their standard input, or - for ours; by default it is empty");
   options.text("--max-steps", "N", request.steps, "Limit each of those runs; a thousand million by default");
   options.texts("--set", "KEY=VALUE", request.reading.settings, "Override a policy of the source");
+  options.flag("--utf8", request.reading.utf8, "The program is run with --utf8, as its translation will be");
   options.texts("-I", "DIR", request.reading.include_folders, "Look for included files here");
   const std::vector<std::string> paths = command.parse(options);
   if (paths.size() != 1 || request.to.empty()) {
@@ -70,7 +71,7 @@ int verify(const TranslateRequest& request, const translation::Request& dialects
   const translation::Run original = run_in_scratch_folder(dialects.from, dialects.policies, parsed, trial);
 
   ParseOptions target = options;
-  if (&dialects.from != &dialects.to) target.policies = dialects.to.policies();
+  if (&dialects.from != &dialects.to) target.policies = translation::target_policies(dialects);
   const Parsed translated = dialects.to.parse(std::make_shared<SourceFile>(request.path, text), target);
   const translation::Run copy = run_in_scratch_folder(dialects.to, target.policies, translated, trial);
   if (original.was_cut_off || copy.was_cut_off) {

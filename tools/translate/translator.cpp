@@ -53,11 +53,42 @@ Translation reprint_program(const Parsed& parsed, const Request& request, const 
   return translation;
 }
 
+// A routine that looks a character up in the alphabet knows only the first 256.
+bool searches_alphabet(const core::Program& program, const core::Program& original) {
+  const auto count = [](const core::Program& one) {
+    std::size_t uses = 0;
+    for (const core::Statement& statement : one.statements) {
+      core::for_each_expression(statement, [&](const core::Expression& whole) {
+        core::for_each_node(whole, [&](const core::Expression& node) {
+          uses += node.kind == core::Kind::keyword && node.text == "ALPHABET" ? 1 : 0;
+        });
+      });
+    }
+    return uses;
+  };
+  return count(program) > count(original);
+}
+
+// Rewrites for another family take sets and literals apart byte by byte.
+void keep_code_points(Draft& draft, const core::Program& original) {
+  if (!draft.same_family || searches_alphabet(draft.program, original)) {
+    draft.diagnostics.push_back({Severity::error,
+                                 {},
+                                 snobol::format("--utf8 can't be kept in this translation into {}", draft.target_name),
+                                 "translate without it, and a character is a byte in both programs"});
+  } else if (!draft.program.statements.empty()) {
+    std::vector<core::CommentLine>& comments = draft.program.statements.front().comments;
+    comments.insert(comments.begin(), " Run this program with --utf8, as its original was.");
+    draft.assumptions.push_back({Severity::note, {}, "it is run with --utf8"});
+  }
+}
+
 Translation carry_program(const Parsed& parsed, const Request& request, const Printer& printer) {
-  Draft draft(parsed.program, request.policies, request.to.policies(), printer, request.idiomatic);
+  Draft draft(parsed.program, request.policies, target_policies(request), printer, request.idiomatic);
   draft.data = parsed.data;
   draft.target_name = request.to.name();
   run_passes(draft, *request.from.translation(), request.checks_passes);
+  if (request.policies.strings.utf8) keep_code_points(draft, parsed.program);
 
   Translation translation{.diagnostics = std::move(draft.diagnostics),
                           .dropped = draft.dropped(),
@@ -72,6 +103,12 @@ Translation carry_program(const Parsed& parsed, const Request& request, const Pr
 }
 
 }  // namespace
+
+Policies target_policies(const Request& request) {
+  Policies policies = request.to.policies();
+  policies.strings.utf8 = request.policies.strings.utf8;
+  return policies;
+}
 
 Translation translate(const Parsed& parsed, const Request& request) {
   if (request.from.translation() == nullptr) {

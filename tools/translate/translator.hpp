@@ -27,4 +27,7 @@ struct Translation {
 // A program with syntax errors is refused. Throws UsageError if a dialect has no support for its part.
 Translation translate(const Parsed& parsed, const Request& request);
 
+// Those under which the translation is to be run.
+Policies target_policies(const Request& request);
+
 }  // namespace snobol::translation

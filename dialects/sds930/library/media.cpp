@@ -38,8 +38,7 @@ Media::Media(Machine& machine)
 Value Media::read_character() {
   const std::optional<char> character = input_->read_character();
   if (!character) return Value::failure();
-  const char typed = *character == '\n' ? '\r' : *character;
-  return machine().make_string({&typed, 1});
+  return machine().make_string(*character == '\n' ? "\r" : input_->read_rest_of_character(*character));
 }
 
 Value Media::read_line() {
@@ -63,8 +62,10 @@ void Media::write(std::string_view text) {
 void Media::write_line(std::string_view text) {
   const auto record = static_cast<std::size_t>(machine().policies().input_output.output_record);
   while (record != 0 && text.size() > record) {
-    write_line(text.substr(0, record));
-    text.remove_prefix(record);
+    const std::string_view line = machine().policies().strings.first(text, record);
+    if (line.size() == text.size()) break;
+    write_line(line);
+    text.remove_prefix(line.size());
   }
   write(text);
   output_->write_line("");

@@ -77,7 +77,7 @@ class StandardOutput final : public LogicalFile {
     if (sense == Sense::punch && text.empty()) return;
     if (sense == Sense::punch || blanks_.empty()) return engine::write_folded(channel(), text, record_);
     do {
-      const std::string_view line = record_ == 0 ? text : text.substr(0, record_);
+      const std::string_view line = record_ == 0 ? text : machine_.policies().strings.first(text, record_);
       channel().write(blanks_);
       channel().write_line(line);
       text.remove_prefix(line.size());
@@ -117,7 +117,8 @@ class Tape final : public LogicalFile {
     if (sense == Sense::punch && text.empty()) return;
     std::string words(sense == Sense::print ? blanks_ : "");
     words += text;
-    if (record_ != 0) words.resize((words.size() + word_size - 1) / word_size * word_size, ' ');
+    const std::size_t size = machine_.policies().strings.size_of(words);
+    if (record_ != 0) words.append((word_size - size % word_size) % word_size, ' ');
     engine::write_folded(*channel_, words, record_);
   }
 

@@ -53,9 +53,9 @@ std::string Runtime::quoted(engine::Value value) const {
 
 void Runtime::print_trace(LogicalFile& file, std::string_view message) const {
   const auto most = static_cast<std::size_t>(machine_.policies().own_value(own_policy::max_trace));
-  if (most != 0 && message.size() > most) {
+  if (most != 0 && machine_.policies().strings.size_of(message) > most) {
     file.write("** THE FOLLOWING TRACE OUTPUT HAS BEEN TRUNCATED", Sense::print);
-    message = message.substr(0, most);
+    message = machine_.policies().strings.first(message, most);
   }
   file.write(message, Sense::print);
 }

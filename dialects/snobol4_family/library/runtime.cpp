@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/syntax/syntax_error.hpp"
+#include "common/text/utf8.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/snobol4_family/library/parsing_room.hpp"
 #include "dialects/snobol4_family/syntax/grammar.hpp"
@@ -54,11 +55,12 @@ constexpr auto primitive_patterns = std::to_array<NamedOperation>({
     {"SUCCEED", core::Operation::succeed},
 });
 
-constexpr auto every_byte = [] {
-  std::array<char, 256> bytes = {};
-  for (std::size_t code = 0; code < bytes.size(); ++code) bytes[code] = static_cast<char>(code);
-  return bytes;
-}();
+std::string first_characters(const StringPolicy& strings) {
+  std::string text;
+  for (char32_t code = 0; code < 256; ++code)
+    strings.utf8 ? utf8::append(text, code) : text.push_back(static_cast<char>(code));
+  return text;
+}
 
 void define_keywords(Machine& machine) {
   for (const auto& [name, keyword] : standard_keywords) machine.name_keyword(name, keyword);
@@ -68,7 +70,7 @@ void define_keywords(Machine& machine) {
     machine.define_keyword(name, pattern, false);
   }
   machine.define_keyword("ABEND", Value::integer(0), true);
-  const Value alphabet = make_unlimited_string(machine, {every_byte.data(), every_byte.size()});
+  const Value alphabet = make_unlimited_string(machine, first_characters(machine.policies().strings));
   constexpr std::size_t letter_count = 26;
   machine.define_keyword("ALPHABET", alphabet, false);
   machine.define_keyword("UCASE", alphabet.slice('A', letter_count), false);

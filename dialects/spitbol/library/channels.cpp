@@ -27,7 +27,8 @@ class FileSource final : public engine::Source, public Attachment {
     const auto text = is_raw ? file->channel->read_bytes(record) : file->channel->read_line();
     if (!text) return Value::failure();
     if (is_raw) return machine.make_string(*text);
-    return engine::make_record(machine, record == 0 ? *text : text->substr(0, record), 0, false);
+    return engine::make_record(machine, record == 0 ? *text : machine.policies().strings.first(*text, record), 0,
+                               false);
   }
 };
 

@@ -58,7 +58,9 @@ void Unit::write(std::string_view text, std::size_t record) const {
   if (!channel) return;
   const std::size_t mark = is_console ? text.find(end_mark) : std::string_view::npos;
   if (mark == std::string_view::npos) return engine::write_folded(*channel, text, record);
-  const std::size_t whole_records = record == 0 ? 0 : mark - mark % record;
+  const StringPolicy& strings = channel->files().strings();
+  const std::size_t size = strings.size_of(text.substr(0, mark));
+  const std::size_t whole_records = record == 0 ? 0 : strings.first(text, size - size % record).size();
   if (whole_records != 0) engine::write_folded(*channel, text.substr(0, whole_records), record);
   channel->write(text.substr(whole_records, mark - whole_records));
   channel->flush();
