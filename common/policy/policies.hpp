@@ -56,6 +56,7 @@ struct MatchingPolicy {
   bool heuristics = false;               // Quickscan: give up when too few characters remain.
   bool negative_length_is_error = true;  // Otherwise the statement fails.
   bool allows_null_pass = false;         // Of a repetition, as its last. The heuristics allow one in any case.
+  bool fetches_subject_late = false;     // One that is to be replaced is fetched after its pattern is built.
 };
 
 struct NamePolicy {
@@ -113,6 +114,11 @@ struct ReportingPolicy {
   bool words_by_operation = false;          // The dialect's runtime is asked first, and told what was being done.
   bool end_enters_handler = true;        // Where there are handlers of errors, one that is still set runs at the end.
   bool handler_fails_operation = false;  // When it goes on. Otherwise the whole statement fails.
+  // Every error is allowed while an expression is being evaluated, and one in the expression itself fails whatever
+  // evaluated it. An allowed error in a pattern fails the whole match. Each ends a handler's hold on the one before.
+  bool errors_end_evaluation = false;
+  bool traces_trace_functions = false;  // The tracing of all calls stays on in them.
+  bool return_is_goto = false;          // It makes its statement the last one, and is traced from the caller's level.
 };
 
 // A policy that only the dialect's own code reads. `--set` and `snobol dialects` treat it as any other.

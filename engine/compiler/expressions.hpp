@@ -92,8 +92,9 @@ class ExpressionCompiler {
   Operand replacement(const Expression& subject, const Expression& pattern, const Expression& text, bool wants_value);
   bool is_row_of_elements(const Expression& pattern);
   Operand row_of_elements(const Expression& pattern);
-  void emit_match(Operand subject, const Expression& pattern, Opcode opcode, Cell* into, std::uint32_t live,
-                  Position position);
+  using SubjectMaker = std::function<Operand(const Site*)>;
+  void emit_match(const SubjectMaker& subject, bool is_late, const Expression& pattern, Opcode opcode, Cell* into,
+                  std::uint32_t live, Position position);
 
   // sites.cpp
   Site* make_site(const Expression& pattern, bool holes_must_last);

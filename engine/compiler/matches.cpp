@@ -18,7 +18,8 @@ void ExpressionCompiler::perform_match(const Expression& subject, const Expressi
 Operand ExpressionCompiler::match(const Expression& subject, const Expression& pattern, Opcode opcode, Cell* into) {
   const std::uint32_t live = emitter_.live();
   Cell* result = into != nullptr || opcode == Opcode::match ? into : &state_.temporaries.provide(live);
-  emit_match(value(subject), pattern, opcode, result, live, subject.position);
+  emit_match([&](const Site* /*site*/) { return value(subject); }, false, pattern, opcode, result, live,
+             subject.position);
   if (result == nullptr) return {emitter_.null()};
   return {into != nullptr ? &into->value : &emitter_.take_temporary()->value};
 }
@@ -30,19 +31,22 @@ Operand ExpressionCompiler::replacement(const Expression& subject, const Express
   Symbol* variable = subject.kind == core::Kind::variable ? state_.symbols.named(subject.text) : nullptr;
   const Operand place = variable != nullptr ? Operand{} : name(subject);
   const Mark start = mark();
-  Operand old_value;
-  if (variable != nullptr) {
-    old_value = value(subject);
-  } else {
+  const auto old_value = [&](const Site* site) {
+    if (site != nullptr && !meanings_.needs_no_code(subject)) {
+      for (const Instruction& check : site->checks) emitter_.emit(check);
+    }
+    if (variable != nullptr) return value(subject);
+    const Mark before = mark();
     push(place, false);
-    old_value = give_result(emit_with(Opcode::load_name, start, subject.position), nullptr);
-  }
+    return give_result(emit_with(Opcode::load_name, before, subject.position), nullptr);
+  };
+  const bool is_late = state_.policies.matching.fetches_subject_late;
   Cell* into = wants_value ? nullptr : variable;
   if (into != nullptr && text.is_null() && state_.limits.optimize) {
-    emit_match(old_value, pattern, Opcode::match_and_delete, variable, start.live, subject.position);
+    emit_match(old_value, is_late, pattern, Opcode::match_and_delete, variable, start.live, subject.position);
     return {&variable->value, true};
   }
-  emit_match(old_value, pattern, Opcode::match_and_split, nullptr, start.live, subject.position);
+  emit_match(old_value, is_late, pattern, Opcode::match_and_split, nullptr, start.live, subject.position);
   push({&emitter_.take_temporary()->value}, false);
   const Operand after{&emitter_.take_temporary()->value};
   make_calls_first(text);
@@ -70,17 +74,23 @@ Operand ExpressionCompiler::row_of_elements(const Expression& pattern) {
   return give_result(emit_with_list(Opcode::concatenate, start, pattern.position), nullptr);
 }
 
-void ExpressionCompiler::emit_match(Operand subject, const Expression& pattern, Opcode opcode, Cell* into,
-                                    std::uint32_t live, Position position) {
+// A late subject is fetched once the pattern has been built, or has been checked as building it would.
+void ExpressionCompiler::emit_match(const SubjectMaker& subject, bool is_late, const Expression& pattern, Opcode opcode,
+                                    Cell* into, std::uint32_t live, Position position) {
+  const Operand early = is_late ? Operand{emitter_.null()} : subject(nullptr);
   const bool assigns = meanings_.may_assign(pattern);
   const Mark start{live, operands_.size()};
-  push(subject, assigns);
+  push(early, assigns);
   make_calls_first(pattern);
   Site* site = nullptr;
   if (builds_pattern(pattern)) {
     site = make_site(pattern, assigns);
   } else {
     push(is_row_of_elements(pattern) ? row_of_elements(pattern) : value(pattern), false);
+  }
+  if (is_late) {
+    const Value* fetched = subject(site).place;
+    operands_[start.operands] = fetched;
   }
   Instruction& instruction = emit_with(opcode, start, position);
   instruction.site = site;

@@ -45,8 +45,8 @@ void Budget::charge_past_due(std::size_t bytes, Fault fault) {
 
 void Budget::refuse(Fault fault) const {
   const std::string_view cause = fault == Fault::out_of_memory ? "" : "this may be endless recursion; ";
-  throw Error{fault,
-              snobol::format("{}memory is limited to {} MiB, and --max-memory raises that", cause, limit_ >> 20)};
+  throw Exception{fault,
+                  snobol::format("{}memory is limited to {} MiB, and --max-memory raises that", cause, limit_ >> 20)};
 }
 
 }  // namespace snobol::engine

@@ -43,7 +43,7 @@ bool Channel::fill() {
   end_ -= std::exchange(next_, 0);
   if (end_ == 0 && input_.size() > 4 * buffer_size) empty_out(input_);
   if (end_ > files_.longest_line())
-    throw Error{Fault::out_of_memory, "this line is too long; --max-memory raises the limit"};
+    throw Exception{Fault::out_of_memory, "this line is too long; --max-memory raises the limit"};
   if (input_.size() < buffer_size || 2 * end_ > input_.size())
     input_.resize(std::max(first_input_size, 2 * input_.size()));
   const std::size_t start = end_;
@@ -191,7 +191,7 @@ void Channel::unread(std::string_view text) {
 
 // In a file, writing goes where reading had got to, not to where the buffer had.
 void Channel::start_writing() {
-  if (!stream_) throw Error{Fault::write_failed, snobol::format("{} is closed", name_)};
+  if (!stream_) throw Exception{Fault::write_failed, snobol::format("{} is closed", name_)};
   if (this == files_.errors().get()) files_.output()->flush();
   if (is_utf16() && stream_->seek(0, Origin::current))
     refuse_transfer(Fault::write_failed, name_, HostError("it is UTF-16, which can only be read; write a new file"));
@@ -225,7 +225,7 @@ void Channel::flush() {
     const bool keeps = error.cause == HostError::Cause::interrupt && !terminal_ && !files_.host().is_terminating();
     output_.erase(0, keeps ? error.written : output_.size());
     if (error.cause == HostError::Cause::closed_pipe && this == files_.output().get())
-      throw Error{Fault::output_closed};
+      throw Exception{Fault::output_closed};
     refuse_transfer(Fault::write_failed, name_, error);
   }
 }

@@ -15,7 +15,7 @@ void try_each(const std::vector<std::shared_ptr<Channel>>& channels, void (Chann
       if (!worst || worst->fault == Fault::output_closed) worst = std::move(error);
     }
   }
-  if (worst) throw Error(*worst);
+  if (worst) throw Exception(*worst);
 }
 
 }  // namespace
@@ -39,7 +39,7 @@ std::shared_ptr<Channel> Files::open(const std::string& path, OpenMode mode) {
     if (channel->name() == path) channel->flush();
   }
   std::unique_ptr<Stream> stream = host_.open(path, mode);
-  if (!stream && host_.take_interrupt()) throw Error{Fault::interrupted};
+  if (!stream && host_.take_interrupt()) throw Exception{Fault::interrupted};
   return adopt(std::move(stream), path);
 }
 

@@ -11,8 +11,8 @@ namespace snobol::engine {
 [[noreturn]] inline void refuse_transfer(Fault fault, std::string_view name, const HostError& error) {
   const bool reads = fault == Fault::read_failed;
   if (error.cause != HostError::Cause::interrupt)
-    throw Error{fault, snobol::format("cannot {} {}: {}", reads ? "read" : "write", name, error.what())};
-  throw Error{Fault::interrupted, reads ? "" : snobol::format("the run was waiting for {}", name)};
+    throw Exception{fault, snobol::format("cannot {} {}: {}", reads ? "read" : "write", name, error.what())};
+  throw Exception{Fault::interrupted, reads ? "" : snobol::format("the run was waiting for {}", name)};
 }
 
 }  // namespace snobol::engine

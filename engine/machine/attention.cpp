@@ -27,9 +27,9 @@ std::int64_t check_steps(State& state) {
     return static_cast<std::int64_t>(std::min<std::uint64_t>(full_tank, state.limits.steps - taken));
   ErrorWording wording = state.policies.reporting.wording(Fault::statement_limit);
   wording.recovery = Recovery::none;
-  throw Error{Fault::statement_limit,
-              snobol::format("the run is limited to {} steps, and --max-steps raises that", state.limits.steps),
-              wording};
+  throw Exception{Fault::statement_limit,
+                  snobol::format("the run is limited to {} steps, and --max-steps raises that", state.limits.steps),
+                  wording};
 }
 
 // How many statements may follow this one under the program's own limit.
@@ -38,7 +38,7 @@ std::int64_t check_statement_limit(State& state) {
   if (limit < 0) return full_tank;
   if (statement_count(state) <= limit) return limit - statement_count(state);
   --state.granted;
-  throw Error{Fault::statement_limit};
+  throw Exception{Fault::statement_limit};
 }
 
 void forget_anchor_overrides(State& state) {
@@ -107,7 +107,7 @@ void admit(State& state, std::int64_t more) {
 }
 
 void check_interrupt(State& state) {
-  if (!state.observer && take_interrupt(state)) throw Error{Fault::interrupted};
+  if (!state.observer && take_interrupt(state)) throw Exception{Fault::interrupted};
 }
 
 void notice_interrupt(State& state) {
@@ -119,7 +119,7 @@ void notice_interrupt(State& state) {
 void attend_to_step(State& state) {
   state.matching_fuel = 0;
   ++state.matching_steps;
-  if (take_interrupt(state)) throw Error{Fault::interrupted};
+  if (take_interrupt(state)) throw Exception{Fault::interrupted};
   state.matching_fuel = check_steps(state);
   state.matching_steps += static_cast<std::uint64_t>(state.matching_fuel);
 }

@@ -28,7 +28,7 @@ const Instruction* finish_call(State& state, const Instruction* instruction, Val
 }
 
 const Instruction* give_value(State& state, const Instruction* instruction, Value result) {
-  if (wants_name(instruction) && !result.is_failure()) throw Error{Fault::not_a_variable};
+  if (wants_name(instruction) && !result.is_failure()) throw Exception{Fault::not_a_variable};
   return finish_call(state, instruction, result);
 }
 
@@ -39,24 +39,24 @@ const Instruction* give_name(State& state, const Instruction* instruction, Value
 
 Function& defined_function(const Symbol& name) {
   if (name.function != nullptr) return *name.function;
-  throw Error{Fault::undefined_function, snobol::format("{} has not been defined", name.name)};
+  throw Exception{Fault::undefined_function, snobol::format("{} has not been defined", name.name)};
 }
 
 [[gnu::always_inline]] inline const Instruction* enter_function(State& state, Function& function, Frame frame,
                                                                 Arguments arguments) {
   const auto parameters = static_cast<std::size_t>(function.parameters);
   if (arguments.size() > parameters && !state.policies.calls.allows_extra_arguments)
-    throw Error{Fault::too_many_arguments};
+    throw Exception{Fault::too_many_arguments};
   const Statement* entry = function.entry->label;
   if (entry == nullptr && !function.entry->transfer) {
-    throw Error{Fault::undefined_entry, snobol::format("there is no label {}", function.entry->name)};
+    throw Exception{Fault::undefined_entry, snobol::format("there is no label {}", function.entry->name)};
   }
   frame.owner = &function;
   Value* slots = push_frame(state, frame, function.variables.size());
   if (frame.uncounted) ++state.uncounted_frames;
   bind_variables(function, slots, arguments.first(std::min(arguments.size(), parameters)));
   if (state.careful_calls) {
-    if (frame.kind == Frame::Kind::call) trace_call(state, function);
+    if (frame.kind == Frame::Kind::call || state.policies.reporting.traces_trace_functions) trace_call(state, function);
     update_modes(state);
   }
   if (entry == nullptr) return transfer(state, *function.entry->transfer);
@@ -73,8 +73,8 @@ Value name_field(Function& field, Value record) {
   } else if (field.operation == core::Operation::value) {
     return record;
   }
-  if (record.is_null()) throw Error{Fault::null_operand, "the null string has no fields"};
-  throw Error{Fault::illegal_type};
+  if (record.is_null()) throw Exception{Fault::null_operand, "the null string has no fields"};
+  throw Exception{Fault::illegal_type};
 }
 
 Value construct(State& state, const Function& constructor, Arguments arguments) {
@@ -87,10 +87,11 @@ Value construct(State& state, const Function& constructor, Arguments arguments) 
 void check_count(const State& state, const Function& function, std::size_t count, bool direct) {
   if (function.parameters < 0 || function.form == Form::constructor) return;
   if (!direct && state.policies.calls.builtin_argument_limit == 0 && std::cmp_less(count, function.parameters)) {
-    throw Error{Fault::too_many_arguments, "through a synonym or indirectly, a built-in function needs every argument"};
+    throw Exception{Fault::too_many_arguments,
+                    "through a synonym or indirectly, a built-in function needs every argument"};
   }
   const int most = std::max({function.parameters, state.policies.calls.builtin_argument_limit, 1});
-  if (count > static_cast<std::size_t>(most)) throw Error{Fault::too_many_arguments};
+  if (count > static_cast<std::size_t>(most)) throw Exception{Fault::too_many_arguments};
 }
 
 // The dialect's own functions may reach outside the machine, or wait.
@@ -165,6 +166,10 @@ const Statement* statement_of(Value code) {
   return code.is_null() ? nullptr : &code.as<Unit>()->statements[code.size()];
 }
 
+bool is_suspended_in_trace(const State& state, Keyword ration) {
+  return ration == Keyword::trace || !state.policies.reporting.traces_trace_functions;
+}
+
 // Tracing is off while a trace function runs, and its statements leave no mark as the last ones run. The two rations
 // and the two statements are saved under its frame.
 const Instruction* start_trace_function(State& state, const Instruction* next, bool again) {
@@ -173,7 +178,7 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
   if (pending.function->function == nullptr) count_step(state);  // The error may itself be traced, and so on for ever.
   Function& function = defined_function(*pending.function);
   const std::array arguments = {pending.name, pending.tag};
-  if (function.form != Form::defined || function.entry->label == nullptr) throw Error{Fault::undefined_entry};
+  if (function.form != Form::defined || function.entry->label == nullptr) throw Exception{Fault::undefined_entry};
   const auto live = static_cast<std::uint32_t>(state.temporaries.size());
   state.saved.reserve(live + function.variables.size() + values_under_trace_frame);
   state.frames.reserve(1);
@@ -181,7 +186,7 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
   state.saved.push(statement_value(state.last_statement));
   for (const Keyword ration : {Keyword::trace, Keyword::function_trace}) {
     state.saved.push(state.keyword_value(ration));
-    set_keyword(state, ration, Value::integer(0));
+    if (is_suspended_in_trace(state, ration)) set_keyword(state, ration, Value::integer(0));
   }
   state.postponed_traces.push_back(std::exchange(state.pending_traces, {}));
   const Frame::Kind kind = again ? Frame::Kind::trace_again : Frame::Kind::trace;
@@ -194,7 +199,10 @@ void restore_tracing(State& state) {
   const std::vector<PendingTrace>& postponed = state.postponed_traces.back();
   state.pending_traces.insert(state.pending_traces.begin(), postponed.begin(), postponed.end());
   state.postponed_traces.pop_back();
-  for (const Keyword ration : {Keyword::function_trace, Keyword::trace}) set_keyword(state, ration, state.saved.pop());
+  for (const Keyword ration : {Keyword::function_trace, Keyword::trace}) {
+    const Value saved = state.saved.pop();
+    if (is_suspended_in_trace(state, ration)) set_keyword(state, ration, saved);
+  }
   state.last_statement = statement_of(state.saved.pop());
   state.this_statement = statement_of(state.saved.pop());
 }
@@ -288,7 +296,7 @@ const Instruction* call_function(State& state, const Instruction* instruction) {
 
 const Instruction* return_from_function(State& state, Transfer how) {
   leave_expressions(state);  // Those that an error handler interrupted.
-  if (state.frames.empty()) throw Error{Fault::return_from_top};
+  if (state.frames.empty()) throw Exception{Fault::return_from_top};
   const auto& function = *static_cast<Function*>(state.frames.back().owner);
   state.last_return = how;
   if (state.careful_calls && waits_to_return(state, function, how)) return transfer_after_traces(state, how);
@@ -302,6 +310,7 @@ const Instruction* return_from_function(State& state, Transfer how) {
   state.current = frame.instruction;
   if (state.careful_calls) update_modes(state);
   if (frame.kind != Frame::Kind::call) return end_trace_function(state, frame);
+  if (state.policies.reporting.return_is_goto) state.last_statement = state.this_statement;
   if (state.remembers_statements) state.this_statement = running_instruction(state)->statement;
   return how == Transfer::return_name ? give_name(state, frame.instruction, result)
                                       : give_value(state, frame.instruction, result);
@@ -350,7 +359,7 @@ Value Machine::call(std::string_view function, Arguments arguments) {
 }
 
 Value Machine::evaluate(Value expression) {
-  if (expression.type() != Type::expression) throw Error{Fault::illegal_type};
+  if (expression.type() != Type::expression) throw Exception{Fault::illegal_type};
   return begin_handover(state_of(*this), nullptr, nullptr, {&expression, 1});
 }
 

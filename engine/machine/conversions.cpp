@@ -19,7 +19,7 @@ std::string table_image(const Table& table) {
 
 }  // namespace
 
-void string_overflow() { throw Error{Fault::string_overflow}; }
+void string_overflow() { throw Exception{Fault::string_overflow}; }
 
 void check_length(State& state, Value text, Value more) {
   if (state.heap.characters.size(text) + state.heap.characters.size(more) > state.longest_string) string_overflow();
@@ -31,7 +31,7 @@ Value number_to_string(State& state, Value number) {
     return state.heap.strings.make(write(number.as_real()));
   }
   if (number.type() == Type::variable_name) return shown_name(state, number.as<Symbol>()->name);
-  if (!number.is_integer()) throw Error{Fault::illegal_type};
+  if (!number.is_integer()) throw Exception{Fault::illegal_type};
   char* start = state.heap.strings.extend({}, longest_integer_text);
   char* end = write_integer(start, number.as_integer());
   state.heap.strings.finish(end);
@@ -48,7 +48,7 @@ std::int64_t to_integer(const State& state, Value value) {
   if (value.is_integer()) return value.as_integer();
   const Value number = to_number(state, value);
   if (number.is_integer()) return number.as_integer();
-  if (number.is_failure() || !(std::abs(number.as_real()) < 0x1p63)) throw Error{Fault::illegal_type};
+  if (number.is_failure() || !(std::abs(number.as_real()) < 0x1p63)) throw Exception{Fault::illegal_type};
   return static_cast<std::int64_t>(number.as_real());
 }
 

@@ -42,7 +42,7 @@ void define_field(State& state, Symbol& name, FieldPlace place) {
 // Types are never freed, since records point at them.
 const RecordType& find_or_add_type(State& state, RecordType wanted) {
   if (const auto found = state.record_types.find(wanted); found != state.record_types.end()) return *found;
-  if (state.record_types.size() >= most_record_types) throw Error{Fault::too_many_types};
+  if (state.record_types.size() >= most_record_types) throw Exception{Fault::too_many_types};
   std::size_t bytes = 2 * sizeof(RecordType) + wanted.name.size() + wanted.fields.capacity() * sizeof(std::string);
   for (const std::string& field : wanted.fields) bytes += field.size();
   wanted.charge.set(state.heap.budget, bytes);

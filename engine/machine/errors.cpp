@@ -71,6 +71,17 @@ const Instruction* enter_handler(State& state, Error error) {
   return proceed(state, go_to_label(state, *std::exchange(state.error_label, nullptr)));
 }
 
+// Text that doesn't compile and a match that goes wrong have been the evaluation, and fail where they are.
+void end_evaluation_in_error(State& state, const Error& error) {
+  state.handled.reset();
+  const Opcode opcode = state.current->opcode;
+  const bool is_match = opcode >= Opcode::match && opcode <= Opcode::match_and_delete;
+  if (state.current->statement != nullptr || is_match || error.fault == Fault::erroneous_statement) return;
+  if (!is_in_expression(state)) return;
+  state.current = state.frames.back().instruction;
+  unwind_to(state, state.frames.size() - 1);
+}
+
 bool has_handlers(const Policies& policies) {
   return ranges::any_of(policies.calls.labels,
                         [](const ReservedLabel& label) { return label.transfer == Transfer::resume_failing; });
@@ -81,6 +92,14 @@ bool is_allowed(State& state, Recovery recovery) {
   if (state.current == nullptr || running_instruction(state) == nullptr) return false;
   if (state.error_label == nullptr) return recovery == Recovery::failure && state.current->target != nullptr;
   return recovery == Recovery::failure || state.setting(Keyword::fatal_limit) != 0;
+}
+
+bool is_always_allowed(State& state, const Error& error) {
+  if (!state.policies.reporting.errors_end_evaluation || error.wording.recovery != Recovery::failure) return false;
+  const auto is_evaluation = [](const Frame& frame) {
+    return frame.kind == Frame::Kind::evaluation || frame.kind == Frame::Kind::deferred;
+  };
+  return state.current != nullptr && state.current->target != nullptr && ranges::any_of(state.frames, is_evaluation);
 }
 
 void note_allowed_error(State& state, const Error& error) {
@@ -97,8 +116,14 @@ const Instruction* recover(State& state, Error error) {
   if (error.fault == Fault::interrupted && state.system_host.is_terminating()) error.wording.recovery = Recovery::none;
   if (error.fault == Fault::output_closed) return end_run(state, Outcome::Kind::output_closed);
   set_keyword(state, Keyword::error_number, Value::integer(error.wording.number));
+  if (state.setting(Keyword::error_limit) == 0 && is_always_allowed(state, error)) {
+    note_allowed_error(state, error);
+    end_evaluation_in_error(state, error);
+    return proceed(state, fail(state, state.current));
+  }
   if (!is_allowed(state, error.wording.recovery)) return end_with(state, std::move(error));
   note_allowed_error(state, error);
+  if (state.policies.reporting.errors_end_evaluation) end_evaluation_in_error(state, error);
   if (state.error_label == nullptr) return proceed(state, fail(state, state.current));
   ++state.failures;
   return enter_handler(state, std::move(error));
@@ -134,15 +159,15 @@ const Instruction* reach_end(State& state) {
 }
 
 const Instruction* leave_handler(State& state, Transfer how) {
-  if (!state.handled) throw Error{.fault = Fault::not_in_handler, .transfer = how};
+  if (!state.handled) throw Exception(Error{.fault = Fault::not_in_handler, .transfer = how});
   HandledError handled = *std::exchange(state.handled, std::nullopt);
-  if (state.remembers_statements) state.this_statement = handled.statement;
+  if (state.remembers_statements && !state.policies.reporting.return_is_goto) state.this_statement = handled.statement;
   if (handled.error.wording.text.empty()) return end_run(state, Outcome::Kind::ended);
   if (how == Transfer::abort) {
     state.current = handled.statement->entry;
     return end_with(state, std::move(handled.error));
   }
-  if (handled.error.wording.recovery != Recovery::failure) throw Error{Fault::cannot_continue};
+  if (handled.error.wording.recovery != Recovery::failure) throw Exception{Fault::cannot_continue};
   ++state.failures;
   if (is_interrupted(state, handled)) {
     state.current = state.frames.back().instruction;

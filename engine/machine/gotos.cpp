@@ -10,7 +10,8 @@ namespace snobol::engine {
 namespace {
 
 [[noreturn]] void no_such_label(std::string_view name) {
-  throw Error{Fault::undefined_label, snobol::format("there is no label {}", core::quoted_text(name.substr(0, 80)))};
+  throw Exception{Fault::undefined_label,
+                  snobol::format("there is no label {}", core::quoted_text(name.substr(0, 80)))};
 }
 
 }  // namespace
@@ -27,14 +28,14 @@ const Instruction* go_to_label(State& state, const Symbol& label) {
 
 const Instruction* go_to_name(State& state, Value name) {
   if (name.type() == Type::variable_name) return go_to_label(state, *name.as<Symbol>());
-  if (name.is_name()) throw Error{Fault::undefined_label};
+  if (name.is_name()) throw Exception{Fault::undefined_label};
   const Symbol* label = find_symbol(state, name, false);
   if (label == nullptr) no_such_label(state.text(name));
   return go_to_label(state, *label);
 }
 
 const Instruction* go_to_code(Value code) {
-  if (code.type() != Type::code) throw Error{Fault::undefined_label, "a direct goto needs a block of code"};
+  if (code.type() != Type::code) throw Exception{Fault::undefined_label, "a direct goto needs a block of code"};
   return code.as<Unit>()->statements[code.size()].entry;
 }
 

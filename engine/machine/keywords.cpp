@@ -102,7 +102,7 @@ Value read_keyword(State& state, std::size_t number) {
 
 void assign_keyword(State& state, std::size_t number, Value value) {
   KeywordSlot& slot = state.keywords[number];
-  if (!slot.assignable) throw Error{Fault::not_a_variable};
+  if (!slot.assignable) throw Exception{Fault::not_a_variable};
   value = slot.value.is_string() ? to_string(state, value) : Value::integer(to_integer(state, value));
   if (state.dialect_runtime) state.dialect_runtime->check_keyword(slot.name, value);
   if (number < engine_keyword_count) {

@@ -110,7 +110,7 @@ bool passes_check(State& state, const Instruction* check) {
   const auto present =
       std::count_if(operands.begin(), operands.end(), [](const Value* one) { return !one->is_null(); });
   if (check->opcode == Opcode::check_parts && present == 1) return true;
-  throw Error{Fault::illegal_type};
+  throw Exception{Fault::illegal_type};
 }
 
 const Instruction* begin_match(State& state, const Instruction* instruction) {

@@ -101,7 +101,7 @@ const Instruction* name_computed_keyword(State& state, const Instruction* self) 
   state.current = self;
   const Value keyword =
       self->a->type() == Type::variable_name ? find_keyword(state, self->a->as<Symbol>()->name) : Value::failure();
-  if (keyword.is_failure()) throw Error{Fault::unknown_keyword};
+  if (keyword.is_failure()) throw Exception{Fault::unknown_keyword};
   return produce(state, self, keyword);
 }
 
@@ -113,7 +113,7 @@ const Instruction* trace_failure_now(State& state, const Instruction* self) {
 
 void raise_fault(State& state, const Instruction* self) {
   state.current = self;
-  throw Error{static_cast<Fault>(self->count)};
+  throw Exception{static_cast<Fault>(self->count)};
 }
 
 }  // namespace snobol::engine

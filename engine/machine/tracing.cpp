@@ -26,8 +26,10 @@ void report_event(State& state, TraceEvent event) {
 void deliver(State& state, const Trace& trace, const TraceEvent& event, Value name = {}) {
   if (!spend(state, Keyword::trace)) return;
   if (trace.function == nullptr) return report_event(state, event);
+  const bool is_return = event.kind >= TraceKind::return_value && event.kind <= TraceKind::return_failure;
+  const bool shares_level = event.kind == TraceKind::call || (is_return && state.policies.reporting.return_is_goto);
   state.pending_traces.push_back({trace.function, name.is_null() ? name_for_program(state, event.name) : name,
-                                  state.heap.strings.make(trace.tag), event.kind == TraceKind::call});
+                                  state.heap.strings.make(trace.tag), shares_level});
 }
 
 void deliver_for(State& state, TraceKind kind, const Symbol& symbol, const TraceEvent& event) {
@@ -109,7 +111,7 @@ bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view func
     state.failures_traced = state.failures;
     if (keyword == Keyword::failure_count && !std::exchange(state.traces_failures, true))
       state.assumptions.make_code_stale();
-    remember_statements(state);
+    remember_statements();
   } else {
     Symbol& symbol = symbol_for(state, text(name));
     if (kind == TraceKind::builtin &&

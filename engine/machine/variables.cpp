@@ -20,8 +20,8 @@ Value significant_part(const State& state, Value text) {
 Value follow_chain(State& state, Value text) {
   const std::string_view marks = state.policies.names.chain_marks;
   for (int owed = 0, links = 0;; ++links) {
-    if (links > longest_chain) throw Error{Fault::stack_overflow, "this chain of indirections never ends"};
-    if (text.is_null()) throw Error{Fault::null_name};
+    if (links > longest_chain) throw Exception{Fault::stack_overflow, "this chain of indirections never ends"};
+    if (text.is_null()) throw Exception{Fault::null_name};
     if (marks.find(text.view().front()) != std::string_view::npos) {
       text = text.slice(1, text.size() - 1);
       ++owed;
@@ -68,7 +68,7 @@ void notify_watch(State& state, Value name, Value value) {
 
 Value name_in_array(const State& state, Array& array, Arguments subscripts) {
   const bool lacks_some = subscripts.size() < array.rank && state.policies.structures.needs_every_subscript;
-  if (subscripts.size() > array.rank || lacks_some) throw Error{Fault::too_many_arguments};
+  if (subscripts.size() > array.rank || lacks_some) throw Exception{Fault::too_many_arguments};
   std::size_t place = 0;
   bool inside = true;
   for (std::size_t axis = 0; axis < array.rank; ++axis) {
@@ -90,7 +90,7 @@ Symbol* find_symbol(State& state, Value text, bool create) {
     text = follow_chain(state, text);
     if (!state.fold_case && state.policies.names.swaps_case) text = shown_name(state, text.view());
   }
-  if (text.is_null()) throw Error{Fault::null_name};
+  if (text.is_null()) throw Exception{Fault::null_name};
   return create ? state.symbols.intern(text, state.fold_case) : state.symbols.find(text, state.fold_case);
 }
 
@@ -101,7 +101,7 @@ Value resolve_name(State& state, Value name) {
 Value expose_name(State& state, Value name) {
   if (state.policies.names.are_values) return name;
   if (name.type() == Type::keyword_name && !state.keywords[name.size()].assignable) {
-    throw Error{Fault::not_a_variable, "this keyword is protected"};
+    throw Exception{Fault::not_a_variable, "this keyword is protected"};
   }
   return name.type() == Type::variable_name ? state.heap.strings.make(name.as<Symbol>()->name) : name;
 }
@@ -148,7 +148,7 @@ Watch* find_watch(State& state, Value name) {
 }
 
 Watch& make_watch(State& state, Value name) {
-  if (name.type() == Type::keyword_name) throw Error{Fault::illegal_argument};
+  if (name.type() == Type::keyword_name) throw Exception{Fault::illegal_argument};
   if (Watch* watch = find_watch(state, name)) return *watch;
   Watch watch;
   watch.charge.set(state.heap.budget, sizeof(Watch) + bytes_for_associations);
@@ -172,8 +172,8 @@ void drop_watch_if_empty(State& state, Value name) {
 
 Value name_element(State& state, Value aggregate, Arguments subscripts) {
   if (aggregate.type() == Type::array) return name_in_array(state, *aggregate.as<Array>(), subscripts);
-  if (aggregate.type() != Type::table) throw Error{Fault::bad_subscript};
-  if (subscripts.size() > 1) throw Error{Fault::too_many_arguments};
+  if (aggregate.type() != Type::table) throw Exception{Fault::bad_subscript};
+  if (subscripts.size() > 1) throw Exception{Fault::too_many_arguments};
   if (!state.limits.optimize) aggregate.as<Table>()->last_key = Value::failure();
   const std::uint32_t entry =
       aggregate.as<Table>()->entry_for(state.heap, subscripts.empty() ? Value() : subscripts[0]);
@@ -192,7 +192,7 @@ Value fetch_element(State& state, Value aggregate, Arguments subscripts) {
 
 Value name_element_to_store(State& state, Value aggregate, Arguments subscripts) {
   const Value name = name_element(state, aggregate, subscripts);
-  if (name.is_failure() && aggregate.type() == Type::table) throw Error{Fault::not_a_variable};
+  if (name.is_failure() && aggregate.type() == Type::table) throw Exception{Fault::not_a_variable};
   return name;
 }
 

@@ -15,12 +15,12 @@ using core::Operation;
 [[gnu::cold]] Value bad_operand(const State& state, Value value) {
   if (state.policies.integers.bad_operand == OnFault::fail) return Value::failure();
   if (!value.is_string())
-    throw Error{Fault::illegal_type, snobol::format("a value of type {} is not a number", type_name_of(value))};
+    throw Exception{Fault::illegal_type, snobol::format("a value of type {} is not a number", type_name_of(value))};
   const IntegerPolicy wider{.syntax = state.policies.integers.syntax};
   const bool too_large = read_number(value.view(), wider).is_integer();
-  throw Error{Fault::illegal_type,
-              snobol::format("{} is {}", core::quoted_text(value.view().substr(0, 60)),
-                             too_large ? "out of range; --set integer-bits=64 widens integers" : "not a number")};
+  throw Exception{Fault::illegal_type,
+                  snobol::format("{} is {}", core::quoted_text(value.view().substr(0, 60)),
+                                 too_large ? "out of range; --set integer-bits=64 widens integers" : "not a number")};
 }
 
 [[gnu::always_inline]] inline Value numeric_operand(const State& state, Value value) {
@@ -37,8 +37,8 @@ Value overflow_result(const State& state, std::int64_t bits) {
   if (policy.overflow == OnFault::wrap) return Value::integer(wrap(static_cast<std::uint64_t>(bits), policy));
   if (policy.overflow == OnFault::fail) return Value::failure();
   const bool widest = policy.largest == std::numeric_limits<std::int64_t>::max();
-  throw Error{Fault::arithmetic, snobol::format("integers range from {} to {}{}", policy.smallest, policy.largest,
-                                                widest ? "" : "; --set integer-bits=64 widens them")};
+  throw Exception{Fault::arithmetic, snobol::format("integers range from {} to {}{}", policy.smallest, policy.largest,
+                                                    widest ? "" : "; --set integer-bits=64 widens them")};
 }
 
 Value integer_result(const State& state, std::int64_t bits, bool overflowed) {
@@ -47,7 +47,7 @@ Value integer_result(const State& state, std::int64_t bits, bool overflowed) {
 
 Value divided_by_zero(const State& state) {
   if (state.policies.integers.division_by_zero == OnFault::fail) return Value::failure();
-  throw Error{Fault::arithmetic, "division by zero"};
+  throw Exception{Fault::arithmetic, "division by zero"};
 }
 
 Value integer_quotient(const State& state, std::int64_t dividend, std::int64_t divisor) {
@@ -69,7 +69,7 @@ Value integer_remainder(const State& state, std::int64_t dividend, std::int64_t 
 
 Value real_result(const State& state, double result) {
   if (std::isnormal(result)) return Value::real(result);
-  if (!std::isfinite(result)) throw Error{Fault::arithmetic, "the result is not a finite number"};
+  if (!std::isfinite(result)) throw Exception{Fault::arithmetic, "the result is not a finite number"};
   return Value::real(state.policies.reals.has_subnormals ? result : 0);
 }
 
@@ -114,7 +114,7 @@ Value integer_power(const State& state, std::int64_t base, std::int64_t exponent
     if (exponent > 1) overflowed |= __builtin_mul_overflow(base, base, &base);
   }
   if (overflowed && state.policies.integers.overflow == OnFault::wrap)
-    throw Error{Fault::arithmetic, "the power is too large"};
+    throw Exception{Fault::arithmetic, "the power is too large"};
   return integer_result(state, result, overflowed);
 }
 
@@ -139,7 +139,7 @@ double compute_reals(const State& state, Operation operation, double left, doubl
     case Operation::subtract: return left - right;
     case Operation::multiply: return left * right;
     case Operation::divide: return left / right;
-    default: throw Error{Fault::illegal_type, "a remainder needs integers"};
+    default: throw Exception{Fault::illegal_type, "a remainder needs integers"};
   }
 }
 
@@ -194,7 +194,7 @@ Value compute(State& state, Operation operation, Value left, Value right) {
   right = numeric_operand(state, right);
   if (operation == Operation::power && state.policies.reals.undefined_is_error && left.is_number() &&
       right.is_number() && real_of(left) == 0 && real_of(right) == 0)
-    throw Error{Fault::arithmetic, "zero has no power of zero"};
+    throw Exception{Fault::arithmetic, "zero has no power of zero"};
   if (left.is_integer() && right.is_integer())
     return compute_integers(state, operation, left.as_integer(), right.as_integer());
   if (left.is_failure() || right.is_failure()) return Value::failure();

@@ -7,7 +7,8 @@ namespace {
 
 std::array<Native, 256> gather_natives() {
   std::array<Native, 256> natives{};
-  natives.fill([](Machine& /*machine*/, Arguments /*arguments*/) -> Value { throw Error{Fault::illegal_argument}; });
+  natives.fill(
+      [](Machine& /*machine*/, Arguments /*arguments*/) -> Value { throw Exception{Fault::illegal_argument}; });
   for (const auto table : {arithmetic_operations(), string_operations(), pattern_operations(), structure_operations(),
                            reflective_operations()}) {
     for (const OperationEntry& entry : table) natives[static_cast<std::size_t>(entry.operation)] = entry.native;

@@ -11,7 +11,7 @@ namespace {
 const Function& definition_of(State& state, Value name, Function::Form form) {
   const Symbol* symbol = name.is_null() ? nullptr : find_symbol(state, name, false);
   if (symbol == nullptr || symbol->function == nullptr || symbol->function->form != form)
-    throw Error{Fault::illegal_argument};
+    throw Exception{Fault::illegal_argument};
   return *symbol->function;
 }
 
@@ -44,7 +44,7 @@ Value first_if_different(Machine& /*machine*/, Arguments arguments) {
 }
 
 Value apply_function(Machine& machine, Arguments arguments) {
-  if (arguments.empty()) throw Error{Fault::undefined_function};
+  if (arguments.empty()) throw Exception{Fault::undefined_function};
   Symbol* function = arguments.front().is_null() ? nullptr : find_symbol(state_of(machine), arguments.front(), false);
   if (function == nullptr) return machine.call(machine.text(arguments.front()), {});
   return hand_over(state_of(machine), *function, arguments.subspan(1));

@@ -66,7 +66,7 @@ std::size_t column_of(const State& state, Array& matrix, Value key) {
   const Dimension columns = matrix.dimensions()[1];
   const std::uint64_t column =
       static_cast<std::uint64_t>(to_integer(state, key)) - static_cast<std::uint64_t>(columns.lower);
-  if (column >= columns.extent) throw Error{Fault::illegal_argument, "there is no such column"};
+  if (column >= columns.extent) throw Exception{Fault::illegal_argument, "there is no such column"};
   return column;
 }
 
@@ -88,7 +88,7 @@ std::vector<SortRow> rows_of(State& state, Array& array, Value key) {
 Value sorted(State& state, Value collection, Value key, bool descending) {
   if (collection.type() == Type::table) collection = state.to_array(collection).value_or(Value::failure());
   if (collection.is_failure()) return collection;
-  if (collection.type() != Type::array || collection.as<Array>()->rank > 2) throw Error{Fault::illegal_type};
+  if (collection.type() != Type::array || collection.as<Array>()->rank > 2) throw Exception{Fault::illegal_type};
   Array& array = *collection.as<Array>();
   std::vector<SortRow> rows = rows_of(state, array, key);
   std::stable_sort(rows.begin(), rows.end(), [descending](const SortRow& one, const SortRow& other) {

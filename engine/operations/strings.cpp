@@ -129,7 +129,8 @@ Value replace_characters(Machine& machine, Arguments arguments) {
                          (characters.is_ascii(from) && characters.is_ascii(to));
   const bool are_unequal =
       from.is_null() || (are_plain ? from.size() != to.size() : characters.size(from) != characters.size(to));
-  if (are_unequal && state_of(machine).policies.strings.unequal_sets_are_error) throw Error{Fault::illegal_argument};
+  if (are_unequal && state_of(machine).policies.strings.unequal_sets_are_error)
+    throw Exception{Fault::illegal_argument};
   if (text.is_null()) return text;
   if (are_unequal) return Value::failure();
   if (!are_plain) return replace_wide(state_of(machine), text, from, to);
@@ -157,7 +158,7 @@ Value pad_text(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
   const std::int64_t wanted = to_integer(state_of(machine), arguments[1]);
   const Value filler = text_argument(machine, arguments[2]);
-  if (wanted < 0 && state_of(machine).policies.strings.negative_width_is_error) throw Error{Fault::negative_number};
+  if (wanted < 0 && state_of(machine).policies.strings.negative_width_is_error) throw Exception{Fault::negative_number};
   const std::size_t present = characters_of(machine).size(text);
   if (wanted <= static_cast<std::int64_t>(present)) return text;
   const std::size_t gap = static_cast<std::size_t>(wanted) - present;
@@ -172,7 +173,7 @@ Value pad_text(Machine& machine, Arguments arguments) {
 Value character_of_code(Machine& machine, Arguments arguments) {
   const std::int64_t code = to_integer(state_of(machine), arguments[0]);
   if (code > 127 && characters_of(machine).is_utf8()) return character_of_code_point(state_of(machine), code);
-  if (code < 0 || code > 255) throw Error{code < 0 ? Fault::negative_number : Fault::illegal_argument};
+  if (code < 0 || code > 255) throw Exception{code < 0 ? Fault::negative_number : Fault::illegal_argument};
   char* bytes = state_of(machine).heap.strings.allocate(1);
   *bytes = static_cast<char>(code);
   return string_at(bytes, 1);

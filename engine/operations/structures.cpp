@@ -33,7 +33,7 @@ std::vector<std::string_view> split_at_commas(const State& state, std::string_vi
 std::int64_t bound_of(const State& state, std::string_view text) {
   const Value bound = read_number(text, {state.policies.integers.smallest, state.policies.integers.largest});
   if (!bound.is_integer())
-    throw Error{Fault::bad_prototype, "an array's bounds are written as in '3,0:9', without blanks"};
+    throw Exception{Fault::bad_prototype, "an array's bounds are written as in '3,0:9', without blanks"};
   return bound.as_integer();
 }
 
@@ -42,7 +42,7 @@ Dimension dimension_of(const State& state, std::string_view text) {
   const bool has_lower = colon != std::string_view::npos;
   const std::int64_t lower = has_lower ? bound_of(state, text.substr(0, colon)) : 1;
   const std::int64_t upper = bound_of(state, text.substr(has_lower ? colon + 1 : 0));
-  if (upper < lower && (!has_lower || upper + 1 != lower)) throw Error{Fault::bad_prototype};
+  if (upper < lower && (!has_lower || upper + 1 != lower)) throw Exception{Fault::bad_prototype};
   const std::uint64_t extent = static_cast<std::uint64_t>(upper) - static_cast<std::uint64_t>(lower) + 1;
   return {lower, extent == 0 && upper >= lower ? ~std::uint64_t{0} : extent};
 }
@@ -61,7 +61,7 @@ Value make_array(Machine& machine, Arguments arguments) {
 }
 
 Table& new_table(State& state, std::int64_t size, std::int64_t growth) {
-  if (size < 0 || growth < 0) throw Error{Fault::negative_number};
+  if (size < 0 || growth < 0) throw Exception{Fault::negative_number};
   constexpr std::int64_t largest_shown = std::int64_t{1} << 60;
   Table& table = *state.heap.objects.make<Table>();
   table.serial_number = ++state.heap.structures;
@@ -77,14 +77,14 @@ Value make_table(Machine& machine, Arguments arguments) {
 }
 
 Value name_item(Machine& machine, Arguments arguments) {
-  if (arguments.empty()) throw Error{Fault::bad_subscript};
+  if (arguments.empty()) throw Exception{Fault::bad_subscript};
   return name_element_to_store(state_of(machine), arguments.front(), arguments.subspan(1));
 }
 
 Value prototype_of(Machine& machine, Arguments arguments) {
   if (arguments[0].type() == Type::table && machine.policies().structures.copies_anything)
     return Value::integer(arguments[0].as<Table>()->declared_size);
-  if (arguments[0].type() != Type::array) throw Error{Fault::bad_subscript};
+  if (arguments[0].type() != Type::array) throw Exception{Fault::bad_subscript};
   return arguments[0].as<Array>()->prototype;
 }
 
@@ -116,7 +116,7 @@ Value copy_value(Machine& machine, Arguments arguments) {
   if (machine.policies().structures.copies_anything)
     return original.type() == Type::table ? copy_table(state_of(machine), *original.as<Table>()) : original;
   if (original.type() == Type::code) return original;
-  if (original.type() != Type::pattern) throw Error{Fault::illegal_type};
+  if (original.type() != Type::pattern) throw Exception{Fault::illegal_type};
   const Pattern& pattern = *original.as<Pattern>();
   return make_pattern(heap, pattern.operation, pattern.left, pattern.right);
 }
@@ -128,7 +128,7 @@ Value sort_collection(Machine& machine, Arguments arguments) {
 
 template <bool frozen>
 Value set_frozen(Machine& /*machine*/, Arguments arguments) {
-  if (arguments[0].type() != Type::table) throw Error{Fault::illegal_type};
+  if (arguments[0].type() != Type::table) throw Exception{Fault::illegal_type};
   arguments[0].as<Table>()->frozen = frozen;
   return {};
 }
@@ -144,7 +144,7 @@ Value define_data(Machine& machine, Arguments arguments) {
   State& state = state_of(machine);
   const std::string_view prototype = to_string(state, arguments[0]).view();
   const auto refuse = [] {
-    throw Error{Fault::bad_prototype, "a type is written as in 'PAIR(HEAD,TAIL)', without blanks"};
+    throw Exception{Fault::bad_prototype, "a type is written as in 'PAIR(HEAD,TAIL)', without blanks"};
   };
   const std::size_t open = prototype.find('(');
   if (open == std::string_view::npos || !prototype.ends_with(')') || !is_plain_name(prototype.substr(0, open)))
@@ -163,7 +163,7 @@ Value define_data(Machine& machine, Arguments arguments) {
 }  // namespace
 
 void Machine::set_absent_value(Value table, Value value) {
-  if (table.type() != Type::table) throw Error{Fault::illegal_type};
+  if (table.type() != Type::table) throw Exception{Fault::illegal_type};
   table.as<Table>()->absent = value;
 }
 

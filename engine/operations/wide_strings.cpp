@@ -77,7 +77,7 @@ Value pad_wide(State& state, Value text, std::size_t count, Value filler, bool o
 
 Value character_of_code_point(State& state, std::int64_t code) {
   if (code > utf8::largest_code || utf8::is_surrogate(static_cast<char32_t>(code)))
-    throw Error{Fault::illegal_argument, "code points run to 1114111, leaving out 55296 to 57343"};
+    throw Exception{Fault::illegal_argument, "code points run to 1114111, leaving out 55296 to 57343"};
   std::string text;
   utf8::append(text, static_cast<char32_t>(code));
   return state.heap.strings.make(text);

@@ -267,7 +267,7 @@ Value count_of(const State& state, Value argument) {
 }  // namespace
 
 Value primitive_argument(State& state, Operation operation, Value argument) {
-  const auto refuse = [operation](Fault fault) { throw Error{.fault = fault, .primitive = operation}; };
+  const auto refuse = [operation](Fault fault) { throw Exception(Error{.fault = fault, .primitive = operation}); };
   if (takes_set(operation)) {
     if (argument.is_null()) refuse(Fault::null_operand);
     if (!argument.is_text() && argument.type() != Type::variable_name) refuse(Fault::illegal_type);

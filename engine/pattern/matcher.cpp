@@ -24,7 +24,7 @@ using Phase = Match::Phase;
     set_argument(state, primitive, value);
     return true;
   } catch (Error& error) {
-    if (!tolerate(state, error)) throw;
+    if (state.policies.reporting.errors_end_evaluation || !tolerate(state, error)) throw;
     return false;
   }
 }

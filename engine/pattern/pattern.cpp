@@ -65,8 +65,8 @@ std::uint32_t least_for(Operation operation, Value argument) {
 Value make_pattern(Heap& heap, Operation operation, Value left, Value right) {
   const PatternFacts facts = facts_for(heap, operation, left, right);
   if (std::isinf(facts.weight)) [[unlikely]]
-    throw Error{Fault::out_of_memory,
-                "this pattern has doubled in size a thousand times; no --max-memory would hold it"};
+    throw Exception{Fault::out_of_memory,
+                    "this pattern has doubled in size a thousand times; no --max-memory would hold it"};
   auto* pattern =
       new (heap.objects.allocate(sizeof(Pattern))) Pattern{{ObjectKind::pattern},
                                                            operation,

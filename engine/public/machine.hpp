@@ -2,7 +2,7 @@
 // several threads.
 //
 // A "name" is a Value: a string, which is folded and cut as the policies say, or the name of an element. Methods
-// that convert a value throw Error when it has the wrong type.
+// that convert a value throw Exception when it has the wrong type.
 #pragma once
 
 #include <functional>

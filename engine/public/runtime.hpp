@@ -2,6 +2,7 @@
 // state the dialect's own functions need.
 #pragma once
 
+#include <exception>
 #include <span>
 #include <string>
 #include <vector>
@@ -13,7 +14,7 @@
 
 namespace snobol::engine {
 
-// Thrown by the engine and by built-in functions. Failure is never an exception; only errors are.
+// What went wrong in a run. Failure is never an exception; only errors are.
 struct Error {
   Fault fault = Fault::unsupported;
   std::string hint = {};
@@ -22,8 +23,20 @@ struct Error {
   Transfer transfer = Transfer::end;                  // The way out of a handler that was taken outside one.
 };
 
+// What the engine and built-in functions throw. The engine catches a plain Error too.
+struct Exception : Error, std::exception {
+  explicit Exception(Error error) : Error(std::move(error)) {}
+  explicit Exception(Fault why, std::string advice = {}, ErrorWording words = {})
+      : Error{why, std::move(advice), words} {}
+
+  // The plain words are whole literals, so each ends in a NUL.
+  const char* what() const noexcept override { return hint.empty() ? plain_wording(fault).text.data() : hint.c_str(); }
+};
+
 // Thrown by a built-in function to end the run normally.
-struct Stop {};
+struct Stop : std::exception {
+  const char* what() const noexcept override { return "the program has ended"; }
+};
 
 struct Location {
   const SourceFiles* files = nullptr;

@@ -11,7 +11,7 @@ Array* Array::make(Heap& heap, Value prototype, std::span<const Dimension> dimen
   std::size_t count = 1;
   for (const Dimension& dimension : dimensions) {
     if (__builtin_mul_overflow(count, dimension.extent, &count) || count > most_elements) {
-      throw Error{Fault::object_too_large, "an array has fewer than 2^32 elements, whatever --max-memory allows"};
+      throw Exception{Fault::object_too_large, "an array has fewer than 2^32 elements, whatever --max-memory allows"};
     }
   }
   const Array header{{ObjectKind::array},
@@ -29,7 +29,7 @@ Array* Array::make(Heap& heap, Value prototype, std::span<const Dimension> dimen
 std::uint32_t Table::add(Heap& heap, Value key, std::uint32_t hash) {
   if (frozen) return HashIndex::none;
   if (entries.size() == entries.capacity()) {
-    if (entries.size() >= HashIndex::none / 2) throw Error{Fault::object_too_large};
+    if (entries.size() >= HashIndex::none / 2) throw Exception{Fault::object_too_large};
     const std::size_t capacity = std::max<std::size_t>(8, 2 * entries.size());
     heap.budget.charge(capacity * sizeof(Entry) + index.bytes());
     entries.reserve(capacity);

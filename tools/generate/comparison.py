@@ -24,10 +24,12 @@ def describe(outcome: Outcome, dialect: Dialect, for_peer: bool) -> str:
     if outcome.status is None:
         return "stopped: too slow, or too much output\n"
     output = dialect.varying.sub("?", outcome.output) if dialect.varying else outcome.output
-    errors = outcome.errors
+    errors, status = outcome.errors, outcome.status
     if for_peer:
         errors = "".join(f"{found}\n" for found in dialect.error.findall(errors)) if dialect.error else ""
-    return f"{output}--- standard error\n{errors}--- status {outcome.status}\n"
+    if for_peer and errors and dialect.report and not outcome.crashed():
+        output, status = dialect.report.sub("", output), 1
+    return f"{output}--- standard error\n{errors}--- status {status}\n"
 
 
 def difference(ours: Outcome, theirs: Outcome, rival: Rival, dialect: Dialect) -> str:
@@ -42,16 +44,17 @@ def peer_crashed(outcome: Outcome) -> bool:
     return outcome.crashed() or any(words in outcome.errors for words in CAUGHT_CRASHES)
 
 
-def is_inconclusive(ours: Outcome, theirs: Outcome, rival: Rival) -> bool:
+def is_inconclusive(ours: Outcome, theirs: Outcome, rival: Rival, dialect: Dialect) -> bool:
     """Whether the rival gave no answer to compare with."""
     if ours.crashed():
         return False
-    return (ours.status is None and theirs.status is None) or (rival.is_peer and peer_crashed(theirs))
+    refused = bool(dialect.refusal and dialect.refusal.search(theirs.output + theirs.errors))
+    return (ours.status is None and theirs.status is None) or (rival.is_peer and (refused or peer_crashed(theirs)))
 
 
 def disagree(ours: Outcome, theirs: Outcome, rival: Rival, dialect: Dialect) -> bool:
     if ours.crashed():
         return True
-    if ours == theirs or is_inconclusive(ours, theirs, rival):
+    if ours == theirs or is_inconclusive(ours, theirs, rival, dialect):
         return False
     return describe(ours, dialect, rival.is_peer) != describe(theirs, dialect, rival.is_peer)

@@ -1,6 +1,8 @@
 """Reads a file of rules, which says what a dialect's generated programs look like.
 
     include FILE                 the rules of another file; later choices for a kind are added to its own
+    clear KIND                   forgets the choices so far for that kind
+    drop TEXT                    forgets the choices so far, of any kind, that hold the text
     KIND:                        starts the choices for a kind of text; the first is the simplest
       WEIGHT [FEATURE ...] TEXT  a choice, taken in proportion to its weight while its features are all on
       WEIGHT |LINE               a choice made of whole lines, with column 1 just after the bar
@@ -58,6 +60,7 @@ class Choice:
     features: frozenset[str]
     clashes: frozenset[str]
     template: Template
+    text: str
 
 
 @dataclass
@@ -118,7 +121,7 @@ def read_template(text: str) -> Template:
 
 def read_choice(marks: list[str], text: str) -> Choice:
     features = frozenset(mark for mark in marks if not mark.startswith("-"))
-    return Choice(features, frozenset(mark[1:] for mark in marks if mark not in features), read_template(text))
+    return Choice(features, frozenset(mark[1:] for mark in marks if mark not in features), read_template(text), text)
 
 
 def add_rules(rules: Rules, text: str) -> None:
@@ -130,6 +133,11 @@ def add_rules(rules: Rules, text: str) -> None:
             choices += [read_choice(features.split(), "\n".join([start, *more]))] * int(weight)
         elif entry.startswith("include "):
             add_rules(rules, (FOLDER / entry.split()[1]).read_text())
+        elif entry.startswith("clear "):
+            rules.choices[entry.split()[1]].clear()
+        elif entry.startswith("drop "):
+            for known in rules.choices.values():
+                known[:] = [choice for choice in known if entry.removeprefix("drop ") not in choice.text]
         elif re.fullmatch(r"\w+:", entry):
             choices = rules.choices.setdefault(entry[:-1], [])
         elif entry and not entry.startswith("#"):

@@ -61,7 +61,7 @@ class Trials:
         self.tally["ended normally"] += ours.status == 0
         for rival in self.rivals:
             theirs = rival.runner.run(text)
-            self.tally["inconclusive"] += is_inconclusive(ours, theirs, rival)
+            self.tally["inconclusive"] += is_inconclusive(ours, theirs, rival, self.plan.dialect)
             if disagree(ours, theirs, rival, self.plan.dialect):
                 self.tally["differed"] += 1
                 # Shrinking a program that never ends would wait out the time limit again and again.

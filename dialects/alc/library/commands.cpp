@@ -36,13 +36,14 @@ Value testing(Machine& machine, Arguments arguments) {
 }
 
 Value raise_list_empty(Machine& /*machine*/, Arguments /*arguments*/) {
-  throw engine::Error{Fault::return_from_top, "no .PUSHJ has left an address to pop", {.text = "PUSH-DOWN LIST EMPTY"}};
+  throw engine::Exception{
+      Fault::return_from_top, "no .PUSHJ has left an address to pop", {.text = "PUSH-DOWN LIST EMPTY"}};
 }
 
 Value raise_list_full(Machine& /*machine*/, Arguments /*arguments*/) {
-  throw engine::Error{Fault::stack_overflow,
-                      "each .PUSHJ needs a .POPJ or a .POP; --set max-push-down=0 lifts the limit",
-                      {.text = "PUSH-DOWN LIST OVERFLOW"}};
+  throw engine::Exception{Fault::stack_overflow,
+                          "each .PUSHJ needs a .POPJ or a .POP; --set max-push-down=0 lifts the limit",
+                          {.text = "PUSH-DOWN LIST OVERFLOW"}};
 }
 
 constexpr auto all = std::to_array<engine::Builtin>({

@@ -61,7 +61,7 @@ void LineReader::detach(engine::Files& files) {
     text.append(*line).append(channel_->line_was_ended() ? "\n" : "");
     if (text.size() > files.longest_line()) {
       channel_->unread(text);
-      throw engine::Error{Fault::out_of_memory, "the old file is too long to keep; --max-memory raises the limit"};
+      throw engine::Exception{Fault::out_of_memory, "the old file is too long to keep; --max-memory raises the limit"};
     }
   }
   channel_->close();

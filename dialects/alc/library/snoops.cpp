@@ -106,7 +106,7 @@ bool Snoops::open_output(std::string_view name, bool append) {
 
 void Snoops::write(std::string_view text, bool end_line) {
   if (!output_) {
-    throw engine::Error{Fault::write_failed, ".OPOUT or .APOUT opens one", {.text = "NO OUTPUT FILE OPEN"}};
+    throw engine::Exception{Fault::write_failed, ".OPOUT or .APOUT opens one", {.text = "NO OUTPUT FILE OPEN"}};
   }
   // In a text file a sequence number is only its characters, so all that .SNOUT can do is check them.
   if (expects_output_numbers_ && at_start_of_line_ && end_line && sequence_number_size(text) == 0) {

@@ -14,7 +14,7 @@ constexpr Address margin = 01000;
 }  // namespace
 
 void trap(std::string_view words, std::string hint) {
-  throw engine::Error{Fault::illegal_argument, std::move(hint), {.text = words}};
+  throw engine::Exception{Fault::illegal_argument, std::move(hint), {.text = words}};
 }
 
 Memory::Memory(engine::Machine& machine, Image image)

@@ -12,7 +12,7 @@ namespace functions {
 
 using engine::Arguments;
 using engine::Builtin;
-using engine::Error;
+using engine::Exception;
 using engine::Machine;
 using engine::TraceKind;
 using engine::Value;
@@ -53,18 +53,18 @@ Value define(Machine& machine, Arguments arguments) {
   std::optional<Form> form = split_form(machine, machine.text(arguments[0]));
   Names locals = split_names(machine, machine.text(arguments[2]));
   if (!form || !ranges::all_of(form->arguments, is_explicit_name) || !ranges::all_of(locals, is_explicit_name)) {
-    throw Error{Fault::bad_prototype, "DEFINE takes a form such as F(A,B), a label, and local names such as C,D"};
+    throw Exception{Fault::bad_prototype, "DEFINE takes a form such as F(A,B), a label, and local names such as C,D"};
   }
   std::string entry = machine.policies().names.canonical(machine.text(arguments[1]));
-  if (entry.empty()) throw Error{Fault::undefined_entry, "the second argument of DEFINE is the function's label"};
+  if (entry.empty()) throw Exception{Fault::undefined_entry, "the second argument of DEFINE is the function's label"};
   if (!machine.is_label(entry)) {
-    throw Error{Fault::undefined_entry, snobol::format("no statement has the label {}", entry)};
+    throw Exception{Fault::undefined_entry, snobol::format("no statement has the label {}", entry)};
   }
   const auto most = static_cast<std::size_t>(machine.policies().own_value(own_policy::max_arguments));
   if (most != 0 && form->arguments.size() + locals.size() > most) {
-    throw Error{Fault::bad_prototype,
-                snobol::format("{} arguments and local names are allowed; --set max-arguments=0 lifts that", most),
-                {.text = "TOO MANY ARGUMENTS IN A FUNCTION DEFINITION"}};
+    throw Exception{Fault::bad_prototype,
+                    snobol::format("{} arguments and local names are allowed; --set max-arguments=0 lifts that", most),
+                    {.text = "TOO MANY ARGUMENTS IN A FUNCTION DEFINITION"}};
   }
   machine.runtime<Runtime>().set_first_name(form->function, form->function);
   machine.define(core::FunctionDeclaration{std::move(form->function), std::move(form->arguments), std::move(locals),
@@ -76,9 +76,9 @@ Value make_synonym(Machine& machine, Arguments arguments) {
   const std::string name = machine.policies().names.canonical(machine.text(arguments[0]));
   const std::string original = machine.policies().names.canonical(machine.text(arguments[1]));
   if (name.empty() || original.empty() || !machine.is_function(original)) {
-    throw Error{Fault::undefined_function,
-                "OPSYN takes a new name, and then the name of a function that exists",
-                {.text = "IMPROPER ATTEMPT TO OPSYN A FUNCTION"}};
+    throw Exception{Fault::undefined_function,
+                    "OPSYN takes a new name, and then the name of a function that exists",
+                    {.text = "IMPROPER ATTEMPT TO OPSYN A FUNCTION"}};
   }
   machine.make_synonym({name}, {original});
   auto& runtime = machine.runtime<Runtime>();
@@ -90,7 +90,7 @@ Value call(Machine& machine, Arguments arguments) {
   const std::optional<Form> form = split_form(machine, machine.text(arguments[0]));
   const auto is_argument = [](std::string_view name) { return name.empty() || is_explicit_name(name); };
   if (!form || !ranges::all_of(form->arguments, is_argument)) {
-    throw Error{Fault::too_many_arguments, "CALL takes a call whose arguments are plain names, such as F(A,B)"};
+    throw Exception{Fault::too_many_arguments, "CALL takes a call whose arguments are plain names, such as F(A,B)"};
   }
   std::vector<Value> values;
   for (const std::string& name : form->arguments) {

@@ -45,7 +45,7 @@ Value detach(Machine& machine, Arguments arguments) {
 // Frees the name of any association that it has, and finds the file for its new one.
 LogicalFile& prepare_association(Machine& machine, Arguments arguments, Sense sense) {
   if (arguments[0].is_null()) {
-    throw engine::Error{Fault::null_name, {}, {.text = "ATTEMPT TO ASSOCIATE A NULL NAME WITH I/O FILE"}};
+    throw engine::Exception{Fault::null_name, {}, {.text = "ATTEMPT TO ASSOCIATE A NULL NAME WITH I/O FILE"}};
   }
   detach(machine, arguments);
   return machine.runtime<Runtime>().files().find(machine.text(arguments[1]), sense);

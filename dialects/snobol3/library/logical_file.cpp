@@ -41,9 +41,9 @@ class StandardInput final : public LogicalFile {
 
   Value read() override {
     if (at_end_) {
-      throw engine::Error{Fault::read_failed,
-                          "only the first read at the end of the input is a failure",
-                          {.text = "ATTEMPT TO READ PAST EOF ON SYSTEM INPUT TAPE"}};
+      throw engine::Exception{Fault::read_failed,
+                              "only the first read at the end of the input is a failure",
+                              {.text = "ATTEMPT TO READ PAST EOF ON SYSTEM INPUT TAPE"}};
     }
     if (!channel_) channel_ = standard_channel(machine_, "SYSPIT", OpenMode::reading(), console_);
     const std::optional<std::string_view> line = channel_->read_line();
@@ -162,7 +162,7 @@ class Tape final : public LogicalFile {
 
 }  // namespace
 
-void illegal_file_operation(std::string hint) { throw engine::Error{Fault::illegal_unit, std::move(hint)}; }
+void illegal_file_operation(std::string hint) { throw engine::Exception{Fault::illegal_unit, std::move(hint)}; }
 
 Value LogicalFile::read() { illegal_file_operation("this file can't be read"); }
 void LogicalFile::write(std::string_view /*text*/, Sense /*sense*/) {

@@ -50,7 +50,7 @@ engine::Value find_unit(engine::Machine& machine, engine::Arguments /*arguments*
 engine::Value set_exit(engine::Machine& machine, engine::Arguments arguments) {
   const std::string label = machine.runtime<Runtime>().name_of(arguments[0]);
   if (!label.empty() && !machine.is_label(label)) {
-    throw engine::Error{Fault::illegal_argument, snobol::format("there is no label {}", label)};
+    throw engine::Exception{Fault::illegal_argument, snobol::format("there is no label {}", label)};
   }
   return machine.make_string(machine.set_error_label(label));
 }

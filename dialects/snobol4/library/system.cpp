@@ -92,7 +92,7 @@ Value listen(Machine& machine, Arguments /*arguments*/) {
 }
 
 Value use_blocks(Machine& /*machine*/, Arguments /*arguments*/) {
-  throw engine::Error{Fault::undefined_function, "this is a function of SNOBOL4B blocks, which are not supported"};
+  throw engine::Exception{Fault::undefined_function, "this is a function of SNOBOL4B blocks, which are not supported"};
 }
 
 constexpr auto system_builtins = std::to_array<engine::Builtin>({

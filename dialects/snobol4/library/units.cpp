@@ -10,7 +10,7 @@ namespace snobol::snobol4 {
 namespace {
 
 using engine::Channel;
-using engine::Error;
+using engine::Exception;
 using engine::OpenMode;
 
 constexpr std::int64_t input_unit = 5;
@@ -41,7 +41,7 @@ class UnitSource final : public engine::Source {
   engine::Value read(engine::Machine& machine) override {
     Channel* channel = ready_channel(machine, *unit_);
     if (channel == nullptr) return engine::Value::failure();
-    if (!unit_->reads) throw Error{Fault::read_failed, "the unit is open only for output; option U allows both"};
+    if (!unit_->reads) throw Exception{Fault::read_failed, "the unit is open only for output; option U allows both"};
     const auto text = unit_->binary            ? channel->read_bytes(bytes_)
                       : unit_->keeps_line_ends ? channel->read_whole_line()
                                                : channel->read_line();
@@ -64,8 +64,9 @@ class UnitSink final : public engine::Sink {
 
   void write(engine::Machine& machine, engine::Value value) override {
     Channel* channel = ready_channel(machine, *unit_);
-    if (channel == nullptr) throw Error{Fault::write_failed, "the variable's unit is closed; DETACH makes it ordinary"};
-    if (!unit_->writes) throw Error{Fault::write_failed, "the unit is open only for input; option U allows both"};
+    if (channel == nullptr)
+      throw Exception{Fault::write_failed, "the variable's unit is closed; DETACH makes it ordinary"};
+    if (!unit_->writes) throw Exception{Fault::write_failed, "the unit is open only for input; option U allows both"};
     const std::string_view text = machine.image(value);
     if (unit_->binary || unit_->keeps_line_ends) return channel->write(text);
     engine::write_folded(*channel, text, record_);
@@ -137,7 +138,7 @@ const std::shared_ptr<Unit>& Units::unit(std::int64_t number) {
 
 std::int64_t Units::checked(engine::Value number) const {
   const std::int64_t given = machine_.integer(number);
-  if (given < 1) throw Error{Fault::illegal_unit, "the units are 1 to 256"};
+  if (given < 1) throw Exception{Fault::illegal_unit, "the units are 1 to 256"};
   return given;
 }
 
@@ -175,7 +176,7 @@ bool Units::open(Unit& unit, Direction direction, const FileRequest& request) {
 }
 
 bool Units::associate(Direction direction, engine::Arguments arguments) {
-  if (arguments[0].is_null()) throw Error{Fault::null_name};
+  if (arguments[0].is_null()) throw Exception{Fault::null_name};
   const std::int64_t standard = direction == Direction::input ? input_unit : output_unit;
   const std::int64_t number = machine_.integer(arguments[1]) == 0 ? standard : checked(arguments[1]);
   if (number > last_unit) return false;

@@ -12,7 +12,7 @@ enum class HostCall : std::int64_t { parameter, command, word, first_argument, e
 
 engine::Value report_free_storage(engine::Machine& machine, engine::Arguments arguments) {
   const std::int64_t wanted = machine.integer(arguments[0]);
-  if (wanted < 0) throw engine::Error{Fault::negative_number};
+  if (wanted < 0) throw engine::Exception{Fault::negative_number};
   const auto free = static_cast<std::int64_t>(machine.free_memory());
   return free < wanted ? engine::Value::failure() : engine::Value::integer(free);
 }
@@ -24,7 +24,7 @@ Value string_or_failure(Machine& machine, const std::optional<std::string>& text
 std::optional<int> run_command(Machine& machine, Value command) {
   machine.files().flush_all();
   const std::optional<int> status = machine.host().run_command(std::string(machine.text(command)));
-  if (machine.host().take_interrupt()) throw engine::Error{Fault::interrupted};
+  if (machine.host().take_interrupt()) throw engine::Exception{Fault::interrupted};
   return status;
 }
 

@@ -13,14 +13,15 @@ namespace {
 using engine::Arguments;
 using engine::Builtin;
 using engine::Error;
+using engine::Exception;
 using engine::Machine;
 using engine::Type;
 using engine::Value;
 
 [[noreturn]] void refuse_prototype(std::string_view prototype) {
   const bool has_blank = std::any_of(prototype.begin(), prototype.end(), is_blank);
-  throw Error{Fault::bad_prototype,
-              has_blank ? "a prototype may hold no blanks" : "a prototype is NAME(ARGUMENT,...)LOCAL,..."};
+  throw Exception{Fault::bad_prototype,
+                  has_blank ? "a prototype may hold no blanks" : "a prototype is NAME(ARGUMENT,...)LOCAL,..."};
 }
 
 // Empty places in the list are skipped.
@@ -64,14 +65,14 @@ struct Synonym {
 Synonym synonym_of(Machine& machine, Value spelling, int operands) {
   auto& runtime = machine.runtime<Runtime>();
   const std::string_view text = machine.text(spelling);
-  if (text.empty()) throw Error{Fault::null_name};
+  if (text.empty()) throw Exception{Fault::null_name};
   if (const auto found = runtime.builder().lexicon().find(text, operands)) return {{found->symbol}, operands};
   return {runtime.name_of(spelling)};
 }
 
 Value make_synonym(Machine& machine, Arguments arguments) {
   const std::int64_t operands = machine.integer(arguments[2]);
-  if (operands < 0 || operands > 2) throw Error{Fault::illegal_argument, "OPSYN's third argument is 0, 1 or 2"};
+  if (operands < 0 || operands > 2) throw Exception{Fault::illegal_argument, "OPSYN's third argument is 0, 1 or 2"};
   const Synonym name = synonym_of(machine, arguments[0], static_cast<int>(operands));
   const Synonym original = synonym_of(machine, arguments[1], static_cast<int>(operands));
   machine.make_synonym({name.text, name.operands}, {original.text, original.operands});
@@ -82,7 +83,7 @@ Value evaluate(Machine& machine, Arguments arguments) {
   const Value argument = arguments[0];
   if (argument.type() == Type::expression) return machine.evaluate(argument);
   if (argument.is_number() || argument.is_null()) return argument;
-  if (!argument.is_string()) throw engine::Error{Fault::illegal_type};
+  if (!argument.is_string()) throw engine::Exception{Fault::illegal_type};
   if (const auto number = machine.to_number(argument)) return *number;
   return machine.runtime<Runtime>().evaluate(argument);
 }
@@ -134,7 +135,7 @@ Value convert(Machine& machine, Arguments arguments) {
   if (type == "CODE") return value.is_string() ? runtime.compile_statements(value.view()) : failure;
   if (type == "EXPRESSION") return value.is_string() ? runtime.compile_expression(value.view()) : failure;
   if (type == "PATTERN" || type == "NAME" || is_defined_type(machine, arguments[1])) return failure;
-  throw Error{Fault::illegal_type, snobol::format("there is no data type called '{}'", type)};
+  throw Exception{Fault::illegal_type, snobol::format("there is no data type called '{}'", type)};
 }
 
 Value dump(Machine& machine, Arguments arguments) {

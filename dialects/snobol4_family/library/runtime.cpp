@@ -145,7 +145,7 @@ Value Runtime::compile_statements(std::string_view text) {
     return Value::failure();
   }
   block.end.position = position;
-  block.end.number = last_number_;
+  block.end.number = syntax_.numbers_end_of_code ? ++last_number_ : last_number_;
   return machine_.compile(std::move(block));
 }
 

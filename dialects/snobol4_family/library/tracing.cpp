@@ -23,15 +23,15 @@ constexpr auto trace_types = std::to_array<TraceType>({
 });
 
 std::span<const TraceKind> kinds_of(engine::Machine& machine, engine::Arguments arguments, bool initials) {
-  if (arguments[0].is_null()) throw engine::Error{Fault::null_name};
+  if (arguments[0].is_null()) throw engine::Exception{Fault::null_name};
   const std::string wanted = upper_case(machine.text(arguments[1]));
   for (const TraceType& type : trace_types) {
     if (wanted.empty() || wanted == type.name || (initials && wanted == type.name.substr(0, 1))) {
       return std::span(type.kinds).first(type.count);
     }
   }
-  throw engine::Error{Fault::illegal_argument,
-                      "the types of trace are VALUE, CALL, RETURN, FUNCTION, LABEL and KEYWORD"};
+  throw engine::Exception{Fault::illegal_argument,
+                          "the types of trace are VALUE, CALL, RETURN, FUNCTION, LABEL and KEYWORD"};
 }
 
 template <bool initials>

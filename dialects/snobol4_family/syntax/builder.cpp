@@ -230,7 +230,9 @@ void Builder::finish(std::string_view token) {
   core::Statement& statement = *statement_;
   statement.counted = statement.subject || statement.on_success || statement.on_failure;
   if (options_.evaluates_everything) {
-    statement.counted |= !statement.label.empty();
+    const bool is_lone_literal = statement.subject && statement.subject->is_literal() && !statement.pattern &&
+                                 !statement.replacement && !statement.on_success && !statement.on_failure;
+    statement.counted = (statement.counted && !is_lone_literal) || !statement.label.empty();
     return;
   }
   if (!statement.subject || statement.pattern || statement.replacement) return;

@@ -29,12 +29,21 @@ std::vector<TraceKind> kinds_of(Machine& machine, Value type, int error) {
   }
 }
 
+bool is_defined_by_program(Machine& machine, Value function) {
+  try {
+    machine.invoke(core::Operation::argument, {function, Value::integer(1)});
+    return true;
+  } catch (const engine::Error&) {
+    return false;
+  }
+}
+
 bool can_trace(Machine& machine, TraceKind kind, Value name) {
   constexpr auto keywords = std::to_array<std::string_view>({"ERRTYPE", "FNCLEVEL", "STCOUNT"});
   if (kind == TraceKind::value || kind == TraceKind::access) return name.is_text() || name.is_name();
   if (!is_text_or_name(name)) return false;
   if (kind == TraceKind::keyword) return ranges::contains(keywords, upper_case(machine.text(name)));
-  return kind == TraceKind::label ? machine.is_label(machine.text(name)) : machine.is_function(machine.text(name));
+  return kind == TraceKind::label ? machine.is_label(machine.text(name)) : is_defined_by_program(machine, name);
 }
 
 Value start_trace(Machine& machine, Arguments arguments) {

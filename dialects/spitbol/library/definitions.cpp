@@ -50,6 +50,9 @@ Prototype read_prototype(Machine& machine, Value argument, int first_error) {
 Value define_function(Machine& machine, Arguments arguments) {
   const std::string entry(text_argument(machine, arguments[1], 86));
   const Prototype prototype = read_prototype(machine, arguments[0], 81);
+  for (const auto kind :
+       {engine::TraceKind::call, engine::TraceKind::return_value})  // They belong to the old function.
+    machine.stop_trace(kind, machine.make_string(prototype.name));
   machine.define(core::FunctionDeclaration{.name = std::string(prototype.name),
                                            .parameters = without_nulls(listed_names(machine, prototype.inside)),
                                            .locals = without_nulls(listed_names(machine, prototype.after)),

@@ -136,9 +136,17 @@ int error_for_values(Machine& machine, const Attempt& attempt) {
   return first < 0 && last != std::trunc(last) ? 311 : 0;
 }
 
+// REPLACE compares its sets before it looks at its subject.
+bool has_unequal_sets(Machine& machine, const Attempt& attempt) {
+  if (attempt.operation != Operation::replace) return false;
+  const auto size = [&](std::size_t index) { return machine.invoke(Operation::size, {attempt.operands[index]}); };
+  return attempt.operands[1].is_null() || !size(1).same_bits(size(2));
+}
+
 int error_in_operation(Machine& machine, const OperationErrors& errors, const Attempt& attempt) {
   const std::vector<Value>& operands = attempt.operands;
   for (std::size_t index = std::min(operands.size(), errors.operands.size()); index-- > 0;) {
+    if (index == 0 && has_unequal_sets(machine, attempt)) break;
     if (!fits(machine, errors.operands[index].wanted, operands[index])) return errors.operands[index].number;
   }
   if (const int number = error_for_values(machine, attempt)) return number;
@@ -241,7 +249,7 @@ ErrorWording exact_wording(Machine& machine, const engine::Error& error, const A
 }
 
 void raise_error(int number, std::string hint) {
-  throw engine::Error{Fault::illegal_argument, std::move(hint), numbered_wording(number)};
+  throw engine::Exception{Fault::illegal_argument, std::move(hint), numbered_wording(number)};
 }
 
 bool is_text_or_name(Value value) { return value.is_text() || value.type() == Type::variable_name; }

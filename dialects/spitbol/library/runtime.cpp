@@ -93,7 +93,8 @@ void Runtime::note_syntax_error(const syntax::SyntaxError& error, std::string_vi
   const std::string_view rest = text.substr(std::min(text.size(), static_cast<std::size_t>(error.place - text.data())));
   const int number = number_of_syntax_error(error.message, error.hint, rest);
   const ErrorWording wording = numbered_wording(number == 0 ? 213 : number);
-  if (machine().keyword(Keyword::error_limit).as_integer() != 0) raise_error(wording.number);
+  if (machine().keyword(Keyword::error_limit).as_integer() != 0)
+    throw engine::Exception{Fault::erroneous_statement, {}, wording};
   machine().set_keyword(Keyword::error_number, Value::integer(wording.number));
   machine().set_keyword(Keyword::error_text, snobol4_family::make_unlimited_string(machine(), wording.text));
 }
@@ -127,7 +128,7 @@ void Runtime::raise_own_error(int number) {
   ErrorWording wording = numbered_wording(number);
   own_error_text_ = machine().text(machine().keyword(Keyword::error_text));
   if (wording.text.empty()) wording.text = own_error_text_.empty() ? std::string_view(" ") : own_error_text_;
-  throw engine::Error{Fault::unsupported, {}, wording};
+  throw engine::Exception{Fault::unsupported, {}, wording};
 }
 
 std::string Runtime::describe_error(const engine::Outcome& outcome) {

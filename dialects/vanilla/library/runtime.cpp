@@ -31,7 +31,7 @@ engine::Value end_file(engine::Machine& machine, Arguments arguments) {
 engine::Value report_free_storage(engine::Machine& machine, Arguments arguments) {
   constexpr std::size_t descriptor_bytes = 5;
   const std::int64_t wanted = machine.integer(arguments[0]);
-  if (wanted < 0) throw engine::Error{Fault::negative_number};
+  if (wanted < 0) throw engine::Exception{Fault::negative_number};
   const auto free = static_cast<std::int64_t>(machine.free_memory() / descriptor_bytes);
   return free < wanted ? engine::Value::failure() : within_range(machine, free);
 }

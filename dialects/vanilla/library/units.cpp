@@ -48,7 +48,7 @@ class UnitSink final : public engine::Sink {
 };
 
 int checked_unit(std::int64_t number) {
-  if (number < 1 || number > last_unit) throw engine::Error{Fault::illegal_unit, "the units are 1 to 16"};
+  if (number < 1 || number > last_unit) throw engine::Exception{Fault::illegal_unit, "the units are 1 to 16"};
   return static_cast<int>(number);
 }
 
@@ -141,13 +141,13 @@ std::size_t Units::record_length(Direction direction, Value given) const {
   const auto length = given.is_text() ? machine_.to_number(given) : std::nullopt;
   const std::int64_t longest = machine_.keyword(engine::Keyword::longest_string).as_integer();
   if (!length || !length->is_integer() || length->as_integer() < 1 || (longest > 0 && length->as_integer() > longest)) {
-    throw engine::Error{Fault::illegal_argument, "the third argument is a record length, from 1 to &MAXLNGTH"};
+    throw engine::Exception{Fault::illegal_argument, "the third argument is a record length, from 1 to &MAXLNGTH"};
   }
   return static_cast<std::size_t>(length->as_integer());
 }
 
 bool Units::associate(Direction direction, engine::Arguments arguments) {
-  if (arguments[0].is_null()) throw engine::Error{Fault::null_name};
+  if (arguments[0].is_null()) throw engine::Exception{Fault::null_name};
   const std::int64_t given = machine_.integer(arguments[1]);
   const int standard = direction == Direction::input ? input_unit : output_unit;
   const int number = given == 0 ? standard : checked_unit(given);

@@ -3,6 +3,7 @@
 #include "common/tests/catch.hpp"
 #include "snobol/snobol.hpp"
 
+using snobol::RunError;
 using snobol::Script;
 using snobol::engine::MemoryHost;
 
@@ -70,4 +71,78 @@ END
   other.join();
   CHECK(first == "1111\n");  // Of the numbers up to 9999, those that start with 1.
   CHECK(second == "611\n");
+}
+
+namespace {
+
+constexpr std::string_view functions = R"( DEFINE('HALF(N)'); DEFINE('QUIT()') :(END)
+HALF OUTPUT = 'halving ' N; HALF = EQ(REMDR(N, 2), 0) N / 2 :S(RETURN)F(FRETURN)
+QUIT :(END)
+END
+)";
+
+}  // namespace
+
+TEST_CASE("a program's function is called with arguments, and gives a value or fails") {
+  MemoryHost host;
+  Script script(host, "snobol4", functions);
+  REQUIRE(script.run() == 0);
+  script.set("N", "kept");
+  CHECK(script.call("half", {"84"}) == "42");
+  CHECK(script.call("HALF", {"7"}) == std::nullopt);
+  CHECK(script.call("DUPL", {"ab", "2"}) == "abab");
+  CHECK(script.get("N") == "kept");
+  CHECK(host.output() == "halving 84\nhalving 7\n");
+}
+
+TEST_CASE("an error in a call is thrown with its place, and leaves the script usable") {
+  MemoryHost host;
+  Script script(host, "snobol4", functions);
+  CHECK_THROWS_WITH(script.call("HALF"), "Undefined function or operation: HALF has not been defined");
+  script.run();
+  try {
+    script.call("HALF", {"pear"});
+    FAIL("there was no error");
+  } catch (const RunError& error) {
+    CHECK(error.number == 1);
+    CHECK(error.file == "script");
+    CHECK(error.line == 2);
+  }
+  CHECK_THROWS_WITH(script.call("QUIT"), "script:3: the program ended before the function returned");
+  CHECK(script.get("N").empty());
+  CHECK(script.call("HALF", {"2"}) == "1");
+}
+
+TEST_CASE("a function declared in a 1960s dialect is called") {
+  MemoryHost host;
+  Script script(host, "sds930", "$SCF TWICE(TEXT):BODY\n /(END)\nBODY TWICE=TEXT TEXT /(RETURN)\n");
+  CHECK(script.call("TWICE", {"AB"}) == "ABAB");
+}
+
+TEST_CASE("an error is told from a status of 1") {
+  MemoryHost host;
+  Script script(host, "snobol4", " &CODE = 1 / DIVISOR\nEND\n");
+  CHECK(script.run() == 1);
+  REQUIRE(script.error());
+  CHECK(script.error()->number == 2);
+  CHECK(script.error()->hint == "division by zero");
+  script.set("DIVISOR", 1);
+  CHECK(script.run() == 1);
+  CHECK(!script.error());
+}
+
+TEST_CASE("a script can't be entered from its own function") {
+  MemoryHost host;
+  Script script(host, "snobol4", " AGAIN()\nEND\n");
+  script.define("AGAIN", 0, [&](const std::vector<std::string>& /*given*/) { return script.call("SIZE", {"a"}); });
+  CHECK(script.run() == 1);
+  CHECK(host.errors().find("from its own function") != std::string::npos);
+}
+
+TEST_CASE("the machine's errors are standard exceptions") {
+  MemoryHost host;
+  Script script(host, "snobol4", "END\n");
+  snobol::engine::Machine& machine = script.machine();
+  CHECK_THROWS_AS(machine.integer(machine.make_string("pear")), std::exception);
+  CHECK_THROWS_AS(machine.fetch({}), snobol::engine::Error);
 }

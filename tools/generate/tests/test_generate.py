@@ -116,7 +116,7 @@ class Comparing(unittest.TestCase):
         self.assertTrue(disagree(fine, crash, MODE, SNOBOL4))
         self.assertTrue(disagree(crash, crash, PEER, SNOBOL4))
         self.assertFalse(disagree(fine, crash, PEER, SNOBOL4))
-        self.assertTrue(is_inconclusive(fine, crash, PEER))
+        self.assertTrue(is_inconclusive(fine, crash, PEER, SNOBOL4))
 
 
 class Shrinking(unittest.TestCase):

@@ -106,7 +106,7 @@ void Runner::go(std::optional<std::size_t> line) {
 void Runner::follow(Outcome outcome, bool is_program_running) {
   while (outcome.kind == Outcome::Kind::paused && pause_ == Pause::old_code) outcome = run_from(line_in_new_code_);
   switch (outcome.kind) {
-    case Outcome::Kind::output_closed: throw engine::Error{Fault::output_closed};
+    case Outcome::Kind::output_closed: throw engine::Exception{Fault::output_closed};
     case Outcome::Kind::paused: return pause_ == Pause::end ? abandon_run() : stop_at(outcome);
     case Outcome::Kind::ended: return abandon_run();
     case Outcome::Kind::error:

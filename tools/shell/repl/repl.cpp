@@ -107,7 +107,7 @@ class Repl {
 
   // Reports an error. False after one.
   bool went_well(const Outcome& outcome) {
-    if (outcome.kind == Outcome::Kind::output_closed) throw engine::Error{Fault::output_closed};
+    if (outcome.kind == Outcome::Kind::output_closed) throw engine::Exception{Fault::output_closed};
     session_.report(outcome);
     return outcome.kind != Outcome::Kind::error;
   }

@@ -53,7 +53,7 @@ std::string entry_defined_by(const Expression& call) {
 }
 
 engine::Value raise_missing_body(engine::Machine& /*machine*/, engine::Arguments /*arguments*/) {
-  throw engine::Error{Fault::undefined_entry, "the function's body has not been typed yet"};
+  throw engine::Exception{Fault::undefined_entry, "the function's body has not been typed yet"};
 }
 
 }  // namespace
