@@ -150,9 +150,9 @@ class Machine {
   std::optional<Value> to_number(Value value);
   std::optional<Value> to_array(Value table);
   std::optional<Value> to_table(Value array);
-  void set_absent_value(Value table, Value value);             // What its keys hold until they are assigned.
-  Value make_record(std::string_view type, Arguments fields);  // Of a type that has no functions to make or read it.
-  Arguments fields_of(Value record);                           // None if it is not a record.
+  void set_absent_value(Value table, Value value);              // What its keys hold until they are assigned.
+  Value make_record(std::string_view type, Arguments fields);   // Of a type that has no functions to make or read it.
+  Arguments fields_of(Value record);                            // None if it is not a record.
   void renumber(Value structure, std::uint32_t serial_number);  // Those made after it are numbered on from there.
   Value invoke(core::Operation operation, std::initializer_list<Value> operands = {});  // One that computes a value.
 
