@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/text/format.hpp"
+#include "dialects/snobol4/include_library.hpp"
 #include "dialects/snobol4/library/runtime.hpp"
 #include "dialects/snobol4/library/system.hpp"
 #include "dialects/snobol4/translation/support.hpp"
@@ -91,6 +92,7 @@ snobol4_family::ReaderOptions reader_options(const Policies& policies) {
       .runs_with_errors = policies.own_value(run_with_errors_policy) != 0,
       .refuses_lookalikes = policies.own_value(lookalikes_policy) == 0,
       .missing_end_message = "Missing END statement",
+      .own_library = include_library,
   };
 }
 

@@ -1,7 +1,7 @@
 # How a part of the project, a dialect and a set of unit tests are declared.
 
-# snobol_library(NAME [FOLDERS ...] [USES ...]) builds every source under the folders, tests aside, as snobol_NAME.
-# It embeds any routines in translation/routines.
+# snobol_library(NAME [FOLDERS ...] [USES ...]) builds every source under the folders, tests and modules aside, as
+# snobol_NAME. It embeds any routines in translation/routines.
 function(snobol_library name)
   cmake_parse_arguments(PART "" "" "FOLDERS;USES" ${ARGN})
   if(NOT PART_FOLDERS)
@@ -9,7 +9,7 @@ function(snobol_library name)
   endif()
   list(TRANSFORM PART_FOLDERS APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" ${patterns})
-  list(FILTER sources EXCLUDE REGEX "(^|/)tests/")
+  list(FILTER sources EXCLUDE REGEX "(^|/)(tests|modules)/")
   add_library(snobol_${name} STATIC ${sources})
   target_include_directories(snobol_${name} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
   target_compile_features(snobol_${name} PUBLIC cxx_std_20)

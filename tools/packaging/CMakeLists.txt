@@ -16,6 +16,31 @@ install(DIRECTORY "${PROJECT_SOURCE_DIR}/engine/public" DESTINATION "${headers}/
 install(FILES "${PROJECT_SOURCE_DIR}/dialects/built_in.hpp" DESTINATION "${headers}/dialects")
 install(FILES "${PROJECT_SOURCE_DIR}/tools/embed/include/snobol/snobol.hpp" DESTINATION "${headers}")
 
+# The include library is inside the command; these copies are for reading.
+get_property(include_files GLOBAL PROPERTY SNOBOL_INCLUDE_FILES)
+install(FILES ${include_files} DESTINATION "${CMAKE_INSTALL_DATADIR}/snobol/library")
+
+# A program that embeds us finds the modules by its run path.
+get_property(modules GLOBAL PROPERTY SNOBOL_MODULES)
+if(modules)
+  install(TARGETS ${modules} DESTINATION "${SNOBOL_MODULE_FOLDER}")
+  set(module_folder "${SNOBOL_MODULE_FOLDER}")
+  cmake_path(IS_RELATIVE module_folder is_relative)
+  if(is_relative)
+    set(module_folder "$<INSTALL_PREFIX>/${module_folder}")
+  endif()
+  target_link_options(snobol_embed INTERFACE "$<INSTALL_INTERFACE:LINKER:-rpath,${module_folder}>")
+endif()
+
+# The header for LOAD, and CSNOBOL4's names for it, so that a source written for that system builds as it is.
+install(FILES "${PROJECT_SOURCE_DIR}/dialects/snobol4_family/external/include/snobol/load.h" DESTINATION "${headers}")
+foreach(name IN ITEMS equ h load macros module snotypes str)
+  file(CONFIGURE OUTPUT "csnobol4/${name}.h" CONTENT "#include \"../load.h\"\n")
+endforeach()
+install(DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}/csnobol4" DESTINATION "${headers}")
+install(TARGETS snobol_load EXPORT snobol-targets
+        INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}" "${headers}/csnobol4")
+
 set(package "${CMAKE_INSTALL_LIBDIR}/cmake/snobol")
 install(TARGETS ${SNOBOL_RUNTIME_LIBRARIES} snobol_embed snobol_plugin EXPORT snobol-targets
         INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}" "${headers}")

@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "common/text/format.hpp"
+#include "dialects/snobol4_family/external/externals.hpp"
 #include "dialects/snobol4_family/library/environment.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 
@@ -33,14 +34,24 @@ std::vector<std::string> library_folders(engine::Host& host) {
 std::string argument_text(Machine& machine, Value value) { return std::string(machine.text(value)); }
 
 enum class HostCall : std::int64_t {
+  shared_object_extension = 2204,
+  loadable_extension = 2208,
   folder_separator = 2212,
   path_separator = 2213,
+  shared_object_folder = 2218,
   integer_bits = 2300,
   real_bits = 2301,
   pointer_bits = 2302,
   long_bits = 2303,
   character_bits = 2306,
+  search_folder = 2504,
 };
+
+Value search_folder(Machine& machine, std::int64_t place) {
+  const std::vector<std::string>& folders = machine.invocation().include_folders;
+  if (place < 0 || place >= std::ssize(folders)) return Value::failure();
+  return machine.make_string(folders[static_cast<std::size_t>(place)]);
+}
 
 Value ask_host(Machine& machine, Arguments arguments) {
   if (arguments[0].is_null()) return machine.make_string(machine.host().system_name() + ":snobol");
@@ -48,6 +59,10 @@ Value ask_host(Machine& machine, Arguments arguments) {
     return *answer;
   const auto largest = static_cast<std::uint64_t>(machine.policies().integers.largest);
   switch (static_cast<HostCall>(machine.integer(arguments[0]))) {
+    case HostCall::shared_object_extension:
+    case HostCall::loadable_extension: return machine.make_string(".so");
+    case HostCall::shared_object_folder: return machine.make_string("shared");
+    case HostCall::search_folder: return search_folder(machine, machine.integer(arguments[1]));
     case HostCall::folder_separator: return machine.make_string("/");
     case HostCall::path_separator: return machine.make_string(":");
     case HostCall::integer_bits: return Value::integer(static_cast<std::int64_t>(std::bit_width(largest)) + 1);
@@ -80,12 +95,37 @@ Value rename_file(Machine& machine, Arguments arguments) {
       machine.host().rename(argument_text(machine, arguments[1]), argument_text(machine, arguments[0])));
 }
 
-// These fail, as they do when a library or a port isn't there, so that a program's own fallback works.
-Value load(Machine& machine, Arguments /*arguments*/) {
-  machine.warn("LOAD is not supported, so this call fails", "external functions are left out of this implementation");
-  return Value::failure();
+// A function that isn't there only makes the call fail, so that a program's own fallback works.
+Value load(Machine& machine, Arguments arguments) {
+  using snobol4_family::ExternalPrototype;
+  const std::string_view file = machine.text(arguments[1]);
+  const ExternalPrototype prototype = snobol4_family::read_external_prototype(machine.text(arguments[0]));
+  if (prototype.flaw != ExternalPrototype::Flaw::none)
+    throw engine::Error{Fault::bad_prototype, snobol4_family::describe_flaw(prototype.flaw)};
+  try {
+    snobol4_family::Externals::of(machine).load(machine, prototype, file);
+  } catch (const snobol4_family::LoadFailure& failure) {
+    const std::string message = snobol::format("cannot load {}: {}", prototype.name, failure.cause);
+    if (failure.is_in_library) throw engine::Error{Fault::undefined_function, message};
+    machine.warn(message, failure.hint);
+    return Value::failure();
+  }
+  return {};
 }
 
+using Handle = snobol4_family::Handles::Entry;
+
+std::string_view kind_name(const Handle& handle) { return handle.kind->name; }
+std::string_view module_name(const Handle& handle) { return handle.provider->name; }
+std::string_view module_path(const Handle& handle) { return handle.provider->path; }
+
+template <std::string_view (*fact)(const Handle&)>
+Value ask_handle(Machine& machine, Arguments arguments) {
+  const Handle* handle = snobol4_family::Externals::of(machine).handles.find(machine, arguments[0]);
+  return handle != nullptr ? machine.make_string(fact(*handle)) : Value::failure();
+}
+
+// It fails, as it does when the port is taken.
 Value listen(Machine& machine, Arguments /*arguments*/) {
   machine.warn("SERV_LISTEN is not supported, so this call fails", "networks are left out of this implementation");
   return Value::failure();
@@ -98,13 +138,17 @@ Value use_blocks(Machine& /*machine*/, Arguments /*arguments*/) {
 constexpr auto system_builtins = std::to_array<engine::Builtin>({
     {"DELETE", 1, delete_file},
     {"EXIT", 2, snobol4_family::exit_to_command},
+    {"EXTERNAL_DATATYPE", 1, ask_handle<kind_name>},
+    {"EXTERNAL_MODULE_NAME", 1, ask_handle<module_name>},
+    {"EXTERNAL_MODULE_PATH", 1, ask_handle<module_path>},
     {"FILE", 1, file_exists},
     {"FILE_ABSPATH", 1, path_is_absolute},
     {"FILE_ISDIR", 1, file_is_folder},
     {"HOST", 4, ask_host},
-    {"LOAD", 2, load},
+    {"LOAD", 2, load, engine::Builtin::Rebinds::function},
     {"RENAME", 2, rename_file},
     {"SERV_LISTEN", 3, listen},
+    {"UNLOAD", 1, snobol4_family::unload_function, engine::Builtin::Rebinds::function},
 });
 
 // Those with which a use of blocks begins.

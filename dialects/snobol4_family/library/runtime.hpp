@@ -13,6 +13,8 @@
 
 namespace snobol::snobol4_family {
 
+class Externals;
+
 class Runtime : public engine::Runtime {
  public:
   // Gives the machine everything that the two dialects share.
@@ -36,6 +38,8 @@ class Runtime : public engine::Runtime {
 
   // A line of a trace or a dump, which goes to unit 6.
   virtual void print(std::string_view line) = 0;
+
+  std::shared_ptr<Externals> externals;  // Null until the first LOAD.
 
  protected:
   engine::Machine& machine() const { return machine_; }

@@ -70,6 +70,12 @@ std::optional<Diagnostic> include_file(std::string_view name, SourceLines& lines
   if (result == SourceLines::Inclusion::done) return std::nullopt;
   if (result == SourceLines::Inclusion::too_large)
     return control_error("Cannot open INCLUDE file", std::string(too_much_source));
+  if (result == SourceLines::Inclusion::not_built) {
+    return control_error(
+        "Cannot open INCLUDE file",
+        snobol::format("'{}' needs a module that this build lacks; install Debian's {} and build again",
+                       trim_right(name), lines.in_library(name)->missing_package));
+  }
   if (result == SourceLines::Inclusion::loop) {
     return control_error("Erroneous INCLUDE statement",
                          snobol::format("'{}' is already being read: this is an include loop", trim_right(name)));

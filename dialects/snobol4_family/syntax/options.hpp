@@ -3,9 +3,11 @@
 
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <string_view>
 
 #include "common/policy/policies.hpp"
+#include "dialects/snobol4_family/syntax/library_file.hpp"
 
 namespace snobol::snobol4_family {
 
@@ -65,6 +67,7 @@ struct ReaderOptions {
       {};  // After -NOFAIL, the function that a failure with no goto of its own calls.
   std::string (*reword)(std::string_view message, std::string_view hint,
                         std::string_view rest) = nullptr;  // A syntax error, given the text from it on.
+  std::span<const LibraryFile> own_library = {};           // What the dialect adds to the family's include library.
 };
 
 namespace message {

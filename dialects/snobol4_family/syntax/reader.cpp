@@ -37,7 +37,7 @@ class Reader {
         dialect_(dialect),
         state_{.syntax = dialect.syntax.under(options.policies), .runs_with_errors = dialect.runs_with_errors},
         builder_(state_.syntax),
-        lines_(std::move(source), options, parsed_.program.files),
+        lines_(std::move(source), options, parsed_.program.files, dialect),
         listing_(dialect.listing, options.listing) {}
 
   Parsed read();

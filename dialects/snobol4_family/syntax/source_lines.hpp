@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/dialect/dialect.hpp"
+#include "dialects/snobol4_family/syntax/options.hpp"
 
 namespace snobol::snobol4_family {
 
@@ -18,15 +19,19 @@ struct SourceLine {
 
 class SourceLines {
  public:
-  enum class Inclusion { done, missing, loop, too_large };
+  enum class Inclusion { done, missing, loop, too_large, not_built };
 
   // Every file that a position refers to is added to `files`, the program first.
-  SourceLines(std::shared_ptr<const SourceFile> program, const ParseOptions& options, SourceFiles& files);
+  SourceLines(std::shared_ptr<const SourceFile> program, const ParseOptions& options, SourceFiles& files,
+              const ReaderOptions& dialect);
 
   std::optional<SourceLine> next();
 
   // The file's lines come next. Each name is included once; trailing blanks make a new name for the same file.
   Inclusion include(std::string_view name);
+
+  // The include library's file of that name, or null.
+  const LibraryFile* in_library(std::string_view name) const;
 
   // Gives the next line this number, and this file name unless it is empty.
   void renumber(std::uint32_t number, std::string_view name);
@@ -44,9 +49,11 @@ class SourceLines {
   };
 
   void open(std::shared_ptr<const SourceFile> source, std::string path);
+  Inclusion include_from_library(const LibraryFile& file);
   std::vector<std::string> paths_for(const std::string& name) const;
 
   const ParseOptions& options_;
+  const ReaderOptions& dialect_;
   SourceFiles& files_;
   // A whole program has END in column 1, so these can't be its labels. An included file has them only if it does.
   bool has_line_numbers_;

@@ -1,5 +1,6 @@
 // The functions that define others. None may redefine a built-in one.
 #include "common/text/characters.hpp"
+#include "dialects/snobol4_family/external/externals.hpp"
 #include "dialects/spitbol/library/errors.hpp"
 #include "dialects/spitbol/library/runtime.hpp"
 
@@ -97,7 +98,7 @@ Value make_synonym(Machine& machine, Arguments arguments) {
 
 Value unload(Machine& machine, Arguments arguments) {
   machine.runtime<Runtime>().check_definable(function_name(machine, arguments[0], 201));
-  return machine.invoke(core::Operation::unload, {arguments[0]});
+  return snobol4_family::unload_function(machine, arguments);
 }
 
 // Its argument lists the variables to keep.

@@ -1,4 +1,6 @@
 // The functions of files, the clock and the operating system.
+#include "common/text/format.hpp"
+#include "dialects/snobol4_family/external/externals.hpp"
 #include "dialects/snobol4_family/library/environment.hpp"
 #include "dialects/spitbol/library/errors.hpp"
 #include "dialects/spitbol/library/runtime.hpp"
@@ -67,7 +69,28 @@ Value exit_program(Machine& machine, Arguments arguments) {
   return snobol4_family::exit_to_command(machine, arguments);
 }
 
-Value load(Machine& /*machine*/, Arguments /*arguments*/) { raise_error(142, "external functions are not supported"); }
+ErrorWording word_external_argument(snobol4_family::Conversion wanted) {
+  using enum snobol4_family::Conversion;
+  return numbered_wording(wanted == string ? 39 : wanted == integer ? 40 : 265);
+}
+
+// Errors 138 to 141 are in the order of the flaws.
+Value load(Machine& machine, Arguments arguments) {
+  using snobol4_family::ExternalPrototype;
+  const std::string_view file = text_argument(machine, arguments[1], 136);
+  const ExternalPrototype prototype =
+      snobol4_family::read_external_prototype(text_argument(machine, arguments[0], 137));
+  if (prototype.flaw != ExternalPrototype::Flaw::none)
+    raise_error(137 + static_cast<int>(prototype.flaw), snobol4_family::describe_flaw(prototype.flaw));
+  machine.runtime<Runtime>().check_definable(prototype.name);
+  try {
+    snobol4_family::Externals::of(machine).load(machine, prototype, file, word_external_argument);
+  } catch (const snobol4_family::LoadFailure& failure) {
+    raise_error(142, snobol::format("cannot load {}: {}{}{}", prototype.name, failure.cause,
+                                    failure.hint.empty() ? "" : "; ", failure.hint));
+  }
+  return {};
+}
 
 Value collect(Machine& machine, Arguments arguments) {
   integer_argument(machine, arguments[0], 73);
@@ -94,7 +117,7 @@ constexpr auto builtins = std::to_array<Builtin>({
     {"EXIT", 2, exit_program},
     {"HOST", 5, ask_host},
     {"INPUT", 3, associate<false>, Builtin::Rebinds::variable},
-    {"LOAD", 2, load},
+    {"LOAD", 2, load, Builtin::Rebinds::function},
     {"OUTPUT", 3, associate<true>, Builtin::Rebinds::variable},
     {"REWIND", 1, rewind},
     {"TIME", 1, time},
