@@ -119,6 +119,7 @@ struct ReportingPolicy {
   bool errors_end_evaluation = false;
   bool traces_trace_functions = false;  // The tracing of all calls stays on in them.
   bool return_is_goto = false;          // It makes its statement the last one, and is traced from the caller's level.
+  bool traces_before_output = false;    // Of a variable that has both.
 };
 
 // A policy that only the dialect's own code reads. `--set` and `snobol dialects` treat it as any other.

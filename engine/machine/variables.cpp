@@ -57,13 +57,15 @@ Value read_watched(State& state, const Watch& watch, Value name) {
 
 void notify_watch(State& state, Value name, Value value) {
   const Watch* watch = find_watch(state, name);
+  const bool traces_first = state.policies.reporting.traces_before_output;
+  if (traces_first && watch != nullptr && watch->trace) trace_value(state, *watch->trace, name, value);
   if (watch != nullptr && watch->sink && state.setting(Keyword::output) != 0) {
     check_interrupt(state);
     ++state.counters.writes;
     std::shared_ptr(watch->sink)->write(state, value);
     watch = find_watch(state, name);
   }
-  if (watch != nullptr && watch->trace) trace_value(state, *watch->trace, name, value);
+  if (!traces_first && watch != nullptr && watch->trace) trace_value(state, *watch->trace, name, value);
 }
 
 Value name_in_array(const State& state, Array& array, Arguments subscripts) {

@@ -133,7 +133,8 @@ Value compute_integers(const State& state, Operation operation, std::int64_t lef
 }
 
 double compute_reals(const State& state, Operation operation, double left, double right) {
-  if (operation == Operation::remainder && state.policies.reals.in_remainders) return std::fmod(left, right);
+  if (operation == Operation::remainder && state.policies.reals.in_remainders)
+    return left - std::trunc(left / right) * right;
   switch (operation) {
     case Operation::add: return left + right;
     case Operation::subtract: return left - right;

@@ -96,6 +96,11 @@ Reports::Reports(engine::Machine& machine, const core::Program& program)
   note_names(program);
 }
 
+void Reports::print(std::string_view line) {
+  constexpr std::size_t page_width = 120;
+  engine::write_folded(*machine_.files().output(), line, page_width);
+}
+
 void Reports::note_names(const core::Program& program) {
   mentioned_ = {"END", "INPUT", "OUTPUT", "TERMINAL"};
   for (const core::Statement& statement : program.statements) {

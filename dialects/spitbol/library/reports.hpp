@@ -25,7 +25,7 @@ class Reports {
   std::string path_of(engine::Value element);
   std::string describe(const engine::TraceEvent& event);
   void dump_structure(engine::Value structure);
-  void print(std::string_view line) { machine_.files().output()->write_line(line); }
+  void print(std::string_view line);
 
   engine::Machine& machine_;
   core::Statement end_;
