@@ -101,12 +101,12 @@ Value load(Machine& machine, Arguments arguments) {
   const std::string_view file = machine.text(arguments[1]);
   const ExternalPrototype prototype = snobol4_family::read_external_prototype(machine.text(arguments[0]));
   if (prototype.flaw != ExternalPrototype::Flaw::none)
-    throw engine::Error{Fault::bad_prototype, snobol4_family::describe_flaw(prototype.flaw)};
+    throw engine::Exception{Fault::bad_prototype, snobol4_family::describe_flaw(prototype.flaw)};
   try {
     snobol4_family::Externals::of(machine).load(machine, prototype, file);
   } catch (const snobol4_family::LoadFailure& failure) {
     const std::string message = snobol::format("cannot load {}: {}", prototype.name, failure.cause);
-    if (failure.is_in_library) throw engine::Error{Fault::undefined_function, message};
+    if (failure.is_in_library) throw engine::Exception{Fault::undefined_function, message};
     machine.warn(message, failure.hint);
     return Value::failure();
   }
