@@ -4,6 +4,7 @@ project(snobol VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Runs, translates and tes
 include(tools/cmake/settings.cmake)
 include(tools/cmake/routines.cmake)
 include(tools/cmake/include_library.cmake)
+include(tools/cmake/reference.cmake)
 include(tools/cmake/parts.cmake)
 
 # Each part may link only the ones above it; tools/cmake/check_layers.cmake holds the includes to the same rule.

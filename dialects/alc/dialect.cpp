@@ -7,6 +7,7 @@
 #include "dialects/alc/library/snoops.hpp"
 #include "dialects/alc/macro/linkage.hpp"
 #include "dialects/alc/names.hpp"
+#include "dialects/alc/reference.hpp"
 #include "dialects/alc/syntax/reader.hpp"
 #include "dialects/alc/translation/support.hpp"
 
@@ -57,6 +58,7 @@ class AppliedLogic final : public Dialect {
     return std::make_unique<Snoops>(machine);
   }
 
+  std::vector<std::string_view> reference() const override { return reference_texts(); }
   const translation::Support* translation() const override { return &translation_support(); }
   ShellStyle shell() const override { return {.end_word = ".END"}; }
   const formatting::Splitter* splitter() const override { return &line_splitter(); }

@@ -5,6 +5,7 @@
 #include "dialects/sds930/formatting/splitter.hpp"
 #include "dialects/sds930/library/builtins.hpp"
 #include "dialects/sds930/library/media.hpp"
+#include "dialects/sds930/reference.hpp"
 #include "dialects/sds930/syntax/reader.hpp"
 #include "dialects/sds930/translation/support.hpp"
 
@@ -66,6 +67,7 @@ class Sds930 final : public Dialect {
     return media;
   }
 
+  std::vector<std::string_view> reference() const override { return reference_texts(); }
   const translation::Support* translation() const override { return &translation_support(); }
   ShellStyle shell() const override { return {.has_executive = true}; }
   const formatting::Splitter* splitter() const override { return &line_splitter(); }

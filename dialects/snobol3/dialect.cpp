@@ -5,6 +5,7 @@
 #include "dialects/snobol3/formatting/splitter.hpp"
 #include "dialects/snobol3/library/primitives.hpp"
 #include "dialects/snobol3/own_policies.hpp"
+#include "dialects/snobol3/reference.hpp"
 #include "dialects/snobol3/translation/support.hpp"
 
 namespace snobol::snobol3 {
@@ -80,6 +81,7 @@ class Snobol3 final : public Dialect {
     return runtime;
   }
 
+  std::vector<std::string_view> reference() const override { return reference_texts(); }
   const translation::Support* translation() const override { return &translation_support(); }
   const formatting::Splitter* splitter() const override { return &line_splitter(); }
 };

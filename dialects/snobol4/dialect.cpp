@@ -6,6 +6,7 @@
 #include "dialects/snobol4/include_library.hpp"
 #include "dialects/snobol4/library/runtime.hpp"
 #include "dialects/snobol4/library/system.hpp"
+#include "dialects/snobol4/reference.hpp"
 #include "dialects/snobol4/translation/support.hpp"
 #include "dialects/snobol4_family/formatting/splitter.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
@@ -129,6 +130,7 @@ class Snobol4 final : public Dialect {
     return std::make_unique<Runtime>(machine, parsed, reader_options(machine.policies()).syntax);
   }
 
+  std::vector<std::string_view> reference() const override { return reference_texts(); }
   const translation::Support* translation() const override { return &translation_support(); }
   ShellStyle shell() const override { return {.answers = true}; }
 

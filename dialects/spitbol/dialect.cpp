@@ -8,6 +8,7 @@
 #include "dialects/spitbol/command_line.hpp"
 #include "dialects/spitbol/library/errors.hpp"
 #include "dialects/spitbol/library/runtime.hpp"
+#include "dialects/spitbol/reference.hpp"
 #include "dialects/spitbol/syntax/messages.hpp"
 #include "dialects/spitbol/translation/support.hpp"
 
@@ -132,6 +133,7 @@ class Spitbol final : public Dialect {
     return std::make_unique<Runtime>(machine, parsed, reader_options().syntax);
   }
 
+  std::vector<std::string_view> reference() const override { return reference_texts(); }
   const translation::Support* translation() const override { return &translation_support(); }
   ShellStyle shell() const override { return {.answers = true}; }
 

@@ -5,6 +5,7 @@
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/vanilla/library/command_line.hpp"
 #include "dialects/vanilla/library/runtime.hpp"
+#include "dialects/vanilla/reference.hpp"
 #include "dialects/vanilla/translation/support.hpp"
 
 namespace snobol::vanilla {
@@ -64,6 +65,7 @@ class Vanilla final : public Dialect {
     return std::make_unique<Runtime>(machine, parsed, reader_options.syntax);
   }
 
+  std::vector<std::string_view> reference() const override { return reference_texts(); }
   const translation::Support* translation() const override { return &translation_support(); }
   ShellStyle shell() const override { return {.answers = true}; }
 

@@ -1,3 +1,5 @@
+#include "tools/cli/check_command.hpp"
+
 #include <range/v3/algorithm/stable_sort.hpp>
 #include <set>
 
@@ -29,15 +31,21 @@ int check_file(const Command& command, const ReadingOptions& reading, const std:
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
   ParseOptions options = reading.parse_options(dialect, *host);
   options.invocation.program = path;
-  options.pedantic = true;
   dialect.prepare(options.invocation, options.policies, *host);
-  Parsed parsed = parse_with_hints(dialect, command.dialects, read_source(options.invocation.program), options);
-  add_new_warnings(parsed.diagnostics, find_undefined_names(dialect, parsed, options.policies));
+  const Parsed parsed = check_source(dialect, command.dialects, read_source(options.invocation.program), options);
   print_error(render_all(parsed));
   return has_errors(parsed.diagnostics) ? 1 : 0;
 }
 
 }  // namespace
+
+Parsed check_source(const Dialect& dialect, const DialectRegistry& dialects,
+                    const std::shared_ptr<const SourceFile>& source, ParseOptions options) {
+  options.pedantic = true;
+  Parsed parsed = parse_with_hints(dialect, dialects, source, options);
+  add_new_warnings(parsed.diagnostics, find_undefined_names(dialect, parsed, options.policies));
+  return parsed;
+}
 
 int check_command(Command& command) {
   ReadingOptions reading;

@@ -27,6 +27,8 @@ int translate_command(Command& command);
 int conform_command(Command& command);
 int repl_command(Command& command);
 int dialects_command(Command& command);
+int doc_command(Command& command);
+int lsp_command(Command& command);
 
 void print(std::string_view text);
 void print_error(std::string_view text);

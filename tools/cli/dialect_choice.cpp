@@ -21,21 +21,6 @@ const Dialect* named_by_command(const Command& command) {
   return nullptr;
 }
 
-// A comment that names no dialect is only a comment.
-const Dialect* named_by_comment(const DialectRegistry& dialects, std::string_view bytes) {
-  constexpr std::string_view key = "dialect:";
-  constexpr std::size_t most_bytes = 8192;
-  const SourceFile start("", bytes.substr(0, most_bytes));
-  for (std::uint32_t number = 1; number <= std::min(start.last_line(), 5U); ++number) {
-    const std::string_view line = start.line(number);
-    if (!line.starts_with('*') && !line.starts_with(';')) continue;
-    const std::string_view words = trim(line.substr(1));
-    if (!equal_ignoring_case(words.substr(0, key.size()), key)) continue;
-    if (const Dialect* dialect = dialects.find(trim(words.substr(key.size())))) return dialect;
-  }
-  return nullptr;
-}
-
 void mention_likely_dialect(const DialectRegistry& dialects, const Dialect& chosen, std::string_view path) {
   const auto is_its_extension = [&](std::string_view extension) {
     return path.size() > extension.size() &&
@@ -67,6 +52,21 @@ void for_each_option(const std::vector<std::string>& words, const Visit& visit) 
 }
 
 }  // namespace
+
+// A comment that names no dialect is only a comment.
+const Dialect* named_by_comment(const DialectRegistry& dialects, std::string_view bytes) {
+  constexpr std::string_view key = "dialect:";
+  constexpr std::size_t most_bytes = 8192;
+  const SourceFile start("", bytes.substr(0, most_bytes));
+  for (std::uint32_t number = 1; number <= std::min(start.last_line(), 5U); ++number) {
+    const std::string_view line = start.line(number);
+    if (!line.starts_with('*') && !line.starts_with(';')) continue;
+    const std::string_view words = trim(line.substr(1));
+    if (!equal_ignoring_case(words.substr(0, key.size()), key)) continue;
+    if (const Dialect* dialect = dialects.find(trim(words.substr(key.size())))) return dialect;
+  }
+  return nullptr;
+}
 
 const Dialect& choose_dialect(const Command& command, std::string_view flag, const std::string& path, bool may_read) {
   const DialectRegistry& dialects = command.dialects;

@@ -10,6 +10,9 @@ namespace snobol::cli {
 const Dialect& choose_dialect(const Command& command, std::string_view flag, const std::string& path,
                               bool may_read = true);
 
+// The one that a comment near the start of these bytes names; null if there is none.
+const Dialect* named_by_comment(const DialectRegistry& dialects, std::string_view bytes);
+
 // Puts the options of `snobol run` in place of those that only the chosen dialect's own system has.
 void explain_options(Command& command);
 

@@ -33,6 +33,8 @@ constexpr auto sub_commands = std::to_array<SubCommand>({
     {"repl", repl_command, "run statements as they are typed; so does plain `snobol` on a terminal",
      Clash::command_wins},
     {"dialects", dialects_command, "show the dialects and their policies", Clash::command_wins},
+    {"doc", doc_command, "explain a function, keyword, operator or error, with an example"},
+    {"lsp", lsp_command, "serve an editor by the Language Server Protocol"},
 });
 
 int show_help() {

@@ -1,7 +1,7 @@
 # How a part of the project, a dialect and a set of unit tests are declared.
 
 # snobol_library(NAME [FOLDERS ...] [USES ...]) builds every source under the folders, tests and modules aside, as
-# snobol_NAME. It embeds any routines in translation/routines.
+# snobol_NAME. It embeds any routines in translation/routines, and any entries in reference.
 function(snobol_library name)
   cmake_parse_arguments(PART "" "" "FOLDERS;USES" ${ARGN})
   if(NOT PART_FOLDERS)
@@ -17,6 +17,7 @@ function(snobol_library name)
   target_link_libraries(snobol_${name} PRIVATE "$<BUILD_INTERFACE:Boost::headers>"
                                                "$<BUILD_INTERFACE:range-v3::range-v3>")
   snobol_routines(snobol_${name} translation/routines snobol::${name})
+  snobol_reference(${name} ${PART_USES})
   set_property(GLOBAL APPEND PROPERTY SNOBOL_LIBRARIES snobol_${name})
 endfunction()
 

@@ -30,6 +30,22 @@ void explain(translation::Draft& draft) {
   draft.embed_data(/*input_follows=*/true);
 }
 
+constexpr std::string_view entries = R"(closing end
+
+variable syspit
+: line = syspit
+  Each use of this name reads a line of input, and fails at its end.
+| start   syspot = syspit
+< an echo
+> an echo
+
+variable syspot
+: syspot = value
+  Whatever is given to this name is printed as a line.
+| start   syspot = "hello"
+> hello
+)";
+
 class Sno final : public Dialect {
  public:
   std::string_view name() const override { return "sno"; }
@@ -63,6 +79,7 @@ class Sno final : public Dialect {
   }
 
   const translation::Support* translation() const override { return &support_; }
+  std::vector<std::string_view> reference() const override { return {entries}; }
 
  private:
   translation::PlainSupport support_{explain};
