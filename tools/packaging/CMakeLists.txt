@@ -5,6 +5,8 @@ install(TARGETS snobol EXPORT snobol-targets)
 install(FILES snobol.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1")
 install(FILES completion.bash DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME snobol)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/conformance/cases/" DESTINATION "${CMAKE_INSTALL_DATADIR}/snobol/conformance")
+install(DIRECTORY "${PROJECT_SOURCE_DIR}/tools/editors" DESTINATION "${CMAKE_INSTALL_DATADIR}/snobol"
+        PATTERN node_modules EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC)
 

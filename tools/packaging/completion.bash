@@ -2,7 +2,7 @@
 
 _snobol() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} program=${COMP_WORDS[0]}
-  local commands='run check fmt translate conform repl dialects' command=run words=
+  local commands='run check fmt translate conform repl dialects doc lsp' command=run words=
   ((COMP_CWORD > 1)) && [[ " $commands " == *" ${COMP_WORDS[1]} "* ]] && command=${COMP_WORDS[1]}
 
   case $previous in

@@ -1,0 +1,1 @@
+call snobol#set_up_buffer('snobol4', '*')
