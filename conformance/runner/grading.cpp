@@ -7,6 +7,7 @@
 #include "conformance/runner/diff.hpp"
 #include "conformance/runner/mask.hpp"
 #include "conformance/runner/shell_words.hpp"
+#include "engine/public/host.hpp"
 
 namespace snobol::conformance {
 namespace {
@@ -60,9 +61,21 @@ Words foreign_command(const LoadedCase& loaded, std::string_view layout) {
   return {"/bin/sh", "-c", line};
 }
 
+// A build may leave out a module, for want of the system's library that it stands on.
+std::string missing_module(const CaseHeader& header) {
+  for (const std::string& need : header.needs) {
+    try {
+      if (need.starts_with(module_need)) engine::make_system_host()->open_module(need.substr(module_need.size()));
+    } catch (const engine::HostError& error) {
+      return snobol::format("it needs {}: {}", need, error.what());
+    }
+  }
+  return {};
+}
+
 // Empty if the case is to run.
 std::string reason_to_skip(const CaseHeader& header, const Implementation& implementation) {
-  if (implementation.command.empty()) return {};
+  if (implementation.command.empty()) return missing_module(header);
   if (!header.only_here.empty()) return "only here: " + header.only_here.front();
   if (!header.options.empty() && implementation.command.find(options_mark) == std::string::npos) {
     return "it needs options, and the command has no {options}";

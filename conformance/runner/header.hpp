@@ -13,6 +13,8 @@ struct ExpectedFile {
   std::string bytes = {};
 };
 
+constexpr std::string_view module_need = "module ";
+
 struct CaseHeader {
   bool has_keys = false;  // False for the programs of other people's suites.
   std::vector<std::string> sections = {};
@@ -25,6 +27,7 @@ struct CaseHeader {
   std::vector<std::string> masks = {};
   std::vector<std::string> only_here = {};
   std::vector<std::string> excuses = {};  // The kinds of warning under which a translation may differ.
+  std::vector<std::string> needs = {};    // What not every build has: "commands", or "module NAME".
 };
 
 // Throws std::runtime_error, naming the line, for a value that its key can't take.

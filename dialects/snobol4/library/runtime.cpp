@@ -4,6 +4,7 @@
 
 #include "common/text/format.hpp"
 #include "dialects/snobol4/library/system.hpp"
+#include "dialects/snobol4_family/external/externals.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/snobol4_family/library/reports.hpp"
 
@@ -81,6 +82,7 @@ void Runtime::finish(const Outcome& outcome) {
   if (outcome.kind == Outcome::Kind::output_closed) return;
   if (machine().keyword(Keyword::dump).as_integer() != 0) print_dump();
   if (machine().invocation().statistics) report_statistics(outcome);
+  snobol4_family::close_handles(machine());
 }
 
 void Runtime::print_dump() {

@@ -2,6 +2,7 @@
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
+#include "dialects/snobol4_family/external/externals.hpp"
 #include "dialects/snobol4_family/library/functions.hpp"
 #include "dialects/snobol4_family/syntax/grammar.hpp"
 #include "dialects/spitbol/library/errors.hpp"
@@ -139,6 +140,7 @@ std::string Runtime::describe_error(const engine::Outcome& outcome) {
 void Runtime::finish(const engine::Outcome& outcome) {
   profile_.print();
   reports_.dump(machine().keyword(Keyword::dump).as_integer(), outcome.kind == engine::Outcome::Kind::ended);
+  snobol4_family::close_handles(machine());
 }
 
 }  // namespace snobol::spitbol

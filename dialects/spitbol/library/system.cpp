@@ -71,6 +71,7 @@ Value exit_program(Machine& machine, Arguments arguments) {
 
 ErrorWording word_external_argument(snobol4_family::Conversion wanted) {
   using enum snobol4_family::Conversion;
+  if (wanted == none) return numbered_wording(326);
   return numbered_wording(wanted == string ? 39 : wanted == integer ? 40 : 265);
 }
 

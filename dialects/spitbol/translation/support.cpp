@@ -84,9 +84,9 @@ class Support final : public translation::Support {
 const translation::Support& translation_support() {
   static const explanation::Support support({
       .functions = dialect().policies().calls.functions,
-      .own_functions = {"BACKSPACE", "REWIND"},
+      .own_functions = {"BACKSPACE", "LOAD", "REWIND"},
       .own_keywords = {"COMPARE", "FILE", "LASTFILE", "LASTLINE", "LINE", "PROFILE"},
-      .reserved_functions = {"EJECT", "EXIT", "HOST", "LOAD", "SETEXIT"},
+      .reserved_functions = {"EJECT", "EXIT", "HOST", "SETEXIT"},
       .error_variable = "TERMINAL",
       .extended_syntax = true,
       .library = routines::verbs,
