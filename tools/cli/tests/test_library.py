@@ -52,6 +52,11 @@ class Finding(LibraryTest):
     def test_an_error_names_the_library_file(self):
         self.assert_refused(self.run_with("basename", "BASENAME(TABLE())"), "<library>/basename.sno:")
 
+    def test_a_wrong_argument_names_the_function(self):
+        for dialect, error in (("snobol4", "Error 1 "), ("spitbol", "error 326")):
+            self.assert_refused(self.run_with("random", "SRANDOM('x')", options=("--dialect", dialect)), error,
+                                "an argument of SRANDOM")
+
     def test_check_knows_the_loaded_functions(self):
         finished = self.snobol("check", self.write_program("random", "OUTPUT = RANDOM()"))
         self.assertEqual((finished.returncode, finished.stderr), (0, b""))
