@@ -1,8 +1,8 @@
 # Embeds a dialect's reference entries (docs/writing-a-dialect.md) in its library.
 
-# snobol_reference(NAME [LIBRARY...]) makes the header reference.hpp, where snobol::NAME::reference_texts() gives the text
-# of each reference/*.reference, after those of the libraries that it uses. The texts get a source file of their own, so
-# that a new sentence doesn't compile the grammars again.
+# snobol_reference(NAME [LIBRARY...]) makes the header reference.hpp, where snobol::NAME::reference_texts() gives the
+# text of each reference/*.reference, after those of a library that it uses. The texts get a source file of their own,
+# so that a new sentence doesn't compile the grammars again.
 function(snobol_reference name)
   file(GLOB files CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/reference/*.reference")
   set(shared "")

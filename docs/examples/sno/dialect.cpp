@@ -30,19 +30,18 @@ void explain(translation::Draft& draft) {
   draft.embed_data(/*input_follows=*/true);
 }
 
-constexpr std::string_view entries = R"(closing end
-
+constexpr std::string_view entries = R"(
 variable syspit
 : line = syspit
   Each use of this name reads a line of input, and fails at its end.
-| start   syspot = syspit
+| end     syspot = syspit
 < an echo
 > an echo
 
 variable syspot
 : syspot = value
   Whatever is given to this name is printed as a line.
-| start   syspot = "hello"
+| end     syspot = "hello"
 > hello
 )";
 

@@ -91,7 +91,8 @@ class ServerTest(CommandTest):
         return self.diagnostics(name)
 
     def change(self, name, *changes):
-        self.notify("textDocument/didChange", textDocument={"uri": self.uri(name), "version": 2}, contentChanges=changes)
+        self.notify("textDocument/didChange", textDocument={"uri": self.uri(name), "version": 2},
+                    contentChanges=changes)
         return self.diagnostics(name)
 
     def ask_about(self, method, name, *place, **more):

@@ -5,7 +5,9 @@
     input                        the last program's standard input
     output                       all that it prints
     error                        lines that are each a part of what it reports
-    console                      commands after "$ ", each followed by all that it shows; "..." is any text
+    console                      commands after "$ ", each followed by all that it shows
+
+In what is printed or shown, "…" stands for any text, and alone on its line for any lines.
 """
 
 import dataclasses
@@ -35,10 +37,11 @@ class Command:
     text: str
     shown: str
 
-    def accepts(self, output: str) -> bool:
-        pattern = re.escape(self.shown).replace(re.escape("\n...\n"), r"\n(?:.*\n)*?")
-        pattern = re.sub("^" + re.escape(re.escape("...\n")), lambda _: r"(?:.*\n)*?", pattern)
-        return re.fullmatch(pattern.replace(re.escape("..."), ".*"), output) is not None
+
+def is_shown_by(shown: str, output: str) -> bool:
+    lines = shown.splitlines(keepends=True)
+    pattern = "".join(r"(?:.*\n)*?" if line == "…\n" else re.escape(line).replace("…", ".*") for line in lines)
+    return re.fullmatch(pattern, output) is not None
 
 
 def commands_in(line: int, text: str) -> Iterator[Command]:

@@ -38,7 +38,8 @@ class DocTest(CommandTest):
         return re.findall(r"^\S.*", self.doc(*words), re.MULTILINE)
 
     def test_an_entry_has_its_form_sentence_and_example(self):
-        self.assertEqual(self.doc("size"), "SIZE (function)\n    SIZE(STRING)\n\n  The number of characters in the string.\n\n"
+        self.assertEqual(self.doc("size"),
+                         "SIZE (function)\n    SIZE(STRING)\n\n  The number of characters in the string.\n\n"
                          "  Example:\n            OUTPUT = SIZE('snow ball')\n    END\n  Prints:\n    9\n")
 
     def test_a_name_brings_all_that_have_it(self):

@@ -16,7 +16,8 @@ EDITORS = HERE.parents[1] / "editors"
 COLOURS = {
     "p.sno": ("* note\nTOP X = SIZE('a:(b)') &TRIM 42 OUTPUT :S(TOP) ;* why\n+ MORE\n-LIST\n",
               {"note": "Comment", "TOP": "Label", "X": "", "SIZE": "Call", "(b)": "String", "&TRIM": "Keyword",
-               "42": "Number", "OUTPUT": "Special", ":S": "Goto", "why": "Comment", "+": "Continuation", "LIST": "Control"}),
+               "42": "Number", "OUTPUT": "Special", ":S": "Goto", "why": "Comment", "+": "Continuation",
+               "LIST": "Control"}),
     "p.s3": ('* note\nTOP SYSPOT *W* "a" = .EQ(B * C) /S(TOP)\n',
              {"note": "Comment", "TOP": "Label", "SYSPOT": "Special", "W": "Filler", '"a"': "String", ".EQ": "Call",
               "C)": "", "/S": "Goto"}),
@@ -24,7 +25,8 @@ COLOURS = {
               {"$SCF": "Control", "GO": "Label", "LOUT": "Special", "W": "Filler", "C*": "", "'a'": "String",
                "&41": "Number", "/(": "Goto"}),
     "p.alc": ('TOP: .TYPE """ B "a;b" /S(TOP) ;why\n X &W&\n',
-              {"TOP": "Label", ".TYPE": "Command", "B": "", ";b": "String", "/S": "Goto", "why": "Comment", "W&": "Filler"}),
+              {"TOP": "Label", ".TYPE": "Command", "B": "", ";b": "String", "/S": "Goto", "why": "Comment",
+               "W&": "Filler"}),
 }
 
 
@@ -41,8 +43,8 @@ class EditorsTest(CommandTest):
 
     def vim(self, name, *commands):
         settings = self.write("vimrc", f"set nocompatible runtimepath^={EDITORS}/vim\nfiletype plugin on\nsyntax on\n")
-        self.edit("vim", "-u", settings, "-i", "NONE", "-n", "-es", name, "-S", self.write("do.vim", "\n".join(commands)),
-                  "-c", "qall!")
+        script = self.write("do.vim", "\n".join(commands))
+        self.edit("vim", "-u", settings, "-i", "NONE", "-n", "-es", name, "-S", script, "-c", "qall!")
 
     @needs("nvim")
     def test_neovim_shows_an_error_jumps_to_a_label_and_formats(self):

@@ -34,7 +34,8 @@ class DiagnosticsTest(ServerTest):
 
     def test_they_are_those_of_check(self):
         self.start()
-        for name, text in {"p.sno": " X = 1+2\n OUTPUT = F(1) :(L)\nA\nA\n", "p.s3": "X = 1\n Y = A + B + C /(L)\nEND\n",
+        for name, text in {"p.sno": " X = 1+2\n OUTPUT = F(1) :(L)\nA\nA\n",
+                           "p.s3": "X = 1\n Y = A + B + C /(L)\nEND\n",
                            "p.sds": " X = 12\n LOUT = F(X) /(L)\n", "p.alc": ' X = 12\n .TYPE "A" /(L)\n'}.items():
             report = self.snobol("check", self.write(name, text)).stderr.decode()
             expected = re.findall(rf"^{name}:(\d+):\d+: \w+: (.*?)(?: \[[\w-]+\])?$", report, re.MULTILINE)
@@ -111,9 +112,10 @@ class NamesTest(ServerTest):
                                    ("RIGHT", True), ("loop", False), ("END", False)])
 
     def test_hover(self):
-        for place, text in {(4, 9): "`LT(A, B)`", (5, 2): "`OUTPUT = VALUE`", (5, 28): "capital letters", (4, 20): "The sum",
-                            (5, 26): "keyword", (2, 22): "Leaves a function", (5, 11): "Says it twice.",
-                            (5, 47): "loop N = LT", (4, 24): "where to go next", (6, 1): "last line"}.items():
+        for place, text in {(4, 9): "`LT(A, B)`", (5, 2): "`OUTPUT = VALUE`", (5, 28): "capital letters",
+                            (4, 20): "The sum", (5, 26): "keyword", (2, 22): "Leaves a function",
+                            (5, 11): "Says it twice.", (5, 47): "loop N = LT", (4, 24): "where to go next",
+                            (6, 1): "last line"}.items():
             self.assertIn(text, self.hover("p.sno", *place) or "", place)
         for place in (0, 3), (5, 38), (4, 5), (99, 99):
             self.assertIsNone(self.hover("p.sno", *place), place)
@@ -128,8 +130,8 @@ class NamesTest(ServerTest):
         items = self.ask_about("completion", "q.sno", 6, 8)
         self.assertIn({"range": span((6, 5), (6, 8)), "newText": "&anchor"}, [item["textEdit"] for item in items])
         self.assertTrue(all(item["label"].startswith("&") for item in items))
-        self.assertEqual(set(self.choices("q.sno", 7, 13)), {"TWICE", "MAIN", "loop", "END", "RETURN", "FRETURN", "NRETURN",
-                                                             "CONTINUE", "SCONTINUE", "ABORT"})
+        self.assertEqual(set(self.choices("q.sno", 7, 13)),
+                         set("TWICE MAIN loop END RETURN FRETURN NRETURN CONTINUE SCONTINUE ABORT".split()))
         names = set(self.choices("q.sno", 8, 7))
         self.assertLessEqual({"SPAN", "TWICE", "LEFT", "N", "OUTPUT", "ARB"}, names)
         self.assertFalse({"MAIN", "SP"} & names)
@@ -150,13 +152,15 @@ class NamesTest(ServerTest):
         self.assertIn(".TYPE", self.choices("p.alc", 1, 3))
 
     def test_formatting_is_that_of_fmt(self):
-        for name, text in {"a.sno": PROGRAM.replace("SIZE", "😀"), "a.alc": 'A: .TYPE "HI" /(A) ;AGAIN\r\n .END'}.items():
+        for name, text in {"a.sno": PROGRAM.replace("SIZE", "😀"),
+                           "a.alc": 'A: .TYPE "HI" /(A) ;AGAIN\r\n .END'}.items():
             self.open(name, text)
             lines = text.splitlines(keepends=True)
             for edit in self.ask_about("formatting", name, options={"tabSize": 4, "insertSpaces": True}):
                 line, first, last = corners(edit)
                 units = lines[line].encode("utf-16-le")
-                lines[line] = units[:2 * first].decode("utf-16-le") + edit["newText"] + units[2 * last:].decode("utf-16-le")
+                new = edit["newText"].encode("utf-16-le")
+                lines[line] = (units[:2 * first] + new + units[2 * last:]).decode("utf-16-le")
             self.assertNotEqual("".join(lines), text)
             self.assertEqual("".join(lines).encode(), self.snobol("fmt", self.write(name, text)).stdout)
         self.open("b.sno", " X = 'open\nEND\n")

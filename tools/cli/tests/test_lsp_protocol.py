@@ -50,7 +50,8 @@ class ProtocolTest(ServerTest):
         self.start()
         self.open("p.sno", "END\n")
         document = {"uri": self.uri("p.sno")}
-        for parameters in [{}, {"textDocument": 1}, {"textDocument": {"uri": "file:///closed"}}, {"textDocument": document},
+        for parameters in [{}, {"textDocument": 1}, {"textDocument": {"uri": "file:///closed"}},
+                           {"textDocument": document},
                            {"textDocument": document, "position": position(-1, 0)},
                            {"textDocument": document, "position": position(0, "x")}]:
             for method in "hover", "completion", "definition", "references":
@@ -77,5 +78,6 @@ class ProtocolTest(ServerTest):
 
     def test_an_unknown_dialect_is_refused(self):
         self.launch()
-        self.assertIn("cobol", self.request("initialize", initializationOptions={"dialect": "cobol"})["error"]["message"])
+        reply = self.request("initialize", initializationOptions={"dialect": "cobol"})
+        self.assertIn("cobol", reply["error"]["message"])
         self.assert_refused(self.snobol("lsp", "--dialect", "cobol"), "cobol", status=2)

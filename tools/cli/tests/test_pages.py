@@ -5,8 +5,8 @@ import pathlib
 import re
 import subprocess
 
-from harness import HANG_SECONDS, SNOBOL, CommandTest
-from page_examples import Command, Program, examples_in
+from harness import HANG_SECONDS, SANITIZED, SNOBOL, CommandTest
+from page_examples import Program, examples_in, is_shown_by
 
 DOCS = pathlib.Path(__file__).resolve().parents[3] / "docs"
 
@@ -25,7 +25,8 @@ class PagesTest(CommandTest):
             return
         finished = self.snobol("--dialect", program.dialect, *program.options, name, given=program.given.encode())
         report = finished.stderr.decode()
-        self.assertEqual(finished.stdout.decode(), program.output or "", report)
+        output = finished.stdout.decode()
+        self.assertTrue(is_shown_by(program.output or "", output), f"it printed:\n{output}{report}")
         if program.error is None:
             self.assertEqual((finished.returncode, report), (0, ""))
         # Vanilla and CSNOBOL4 share their messages, but for the case of a few words.
@@ -38,7 +39,7 @@ class PagesTest(CommandTest):
                                   stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT,
                                   timeout=HANG_SECONDS, check=False)
         output = finished.stdout.decode()
-        self.assertTrue(command.accepts(output), f"$ {command.text}\n{output}")
+        self.assertTrue(is_shown_by(command.shown, output), f"$ {command.text}\n{output}")
         if not re.search("error|warning", command.shown):
             self.assertEqual(finished.returncode, 0, output)
 
@@ -46,7 +47,8 @@ class PagesTest(CommandTest):
         page = (DOCS / name).read_text()
         examples = examples_in(page, self.dialects())
         self.assertGreaterEqual(len(examples), fewest)
-        for example in examples:
+        # A sanitized process is slow to start, so that build takes a sample of the reference.
+        for example in examples[::8 if SANITIZED and not keeps_files else 1]:
             with self.subTest(f"docs/{name}:{example.line}"):
                 if isinstance(example, Program):
                     self.check_program(example, page)
@@ -72,9 +74,9 @@ class PagesTest(CommandTest):
             self.assertTrue(fresh == (DOCS / "reference" / f"{dialect}.md").read_bytes(),
                             f"docs/reference/{dialect}.md is stale; run tools/reference/write-pages")
 
-    def test_only_dots_stand_for_other_text(self):
-        command = Command(1, "", "one...\n...\nlast\n")
-        self.assertTrue(command.accepts("one more\nlast\n"))
-        self.assertTrue(command.accepts("one\ntwo\nthree\nlast\n"))
-        self.assertFalse(command.accepts("one\nlast\nextra\n"))
-        self.assertFalse(Command(1, "", "").accepts("anything\n"))
+    def test_only_an_ellipsis_stands_for_other_text(self):
+        self.assertTrue(is_shown_by("one…\n…\nlast\n", "one more\nlast\n"))
+        self.assertTrue(is_shown_by("one…\n…\nlast\n", "one\ntwo\nthree\nlast\n"))
+        self.assertFalse(is_shown_by("one…\n…\nlast\n", "one\nlast\nextra\n"))
+        self.assertFalse(is_shown_by("a...\n", "abcd\n"))
+        self.assertFalse(is_shown_by("", "anything\n"))

@@ -43,6 +43,7 @@ error 12 Too wide to fit
 
 std::vector<std::string> titles_of(const Entries& entries) {
   std::vector<std::string> titles;
+  titles.reserve(entries.size());
   for (const Entry* entry : entries) titles.push_back(entry->title());
   return titles;
 }
