@@ -1,6 +1,7 @@
 add_subdirectory(embed)
 add_subdirectory(reference ${SNOBOL_OPTIONAL})
 add_subdirectory(lsp ${SNOBOL_OPTIONAL})
+add_subdirectory(match_trace ${SNOBOL_OPTIONAL})
 add_subdirectory(shell ${SNOBOL_OPTIONAL})
 add_subdirectory(translate ${SNOBOL_OPTIONAL})
 add_subdirectory(cli ${SNOBOL_OPTIONAL})

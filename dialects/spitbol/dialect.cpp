@@ -58,6 +58,7 @@ snobol4_family::ReaderOptions reader_options() {
                  .strict_ends = true,
                  .at_sign_groups_right = true,
                  .evaluates_everything = true,
+                 .distant_subscripts = true,
                  .numbers_end_of_code = true},
       .listing = {.describe_error = describe_listed_error},
       .numbers_blank_lines = true,

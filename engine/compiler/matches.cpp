@@ -66,10 +66,10 @@ bool ExpressionCompiler::is_row_of_elements(const Expression& pattern) {
          state_.keywords[static_cast<std::size_t>(Keyword::longest_string)].name.empty();
 }
 
-// Starts with a pattern that matches the null string, so that every part is joined to a pattern.
+// Starts with a pattern of no parts, so that every part is joined to a pattern.
 Operand ExpressionCompiler::row_of_elements(const Expression& pattern) {
   const Mark start = mark();
-  push({emitter_.constant(make_pattern(state_.heap, Operation::length, Value::integer(0)))}, false);
+  push({emitter_.constant(make_pattern(state_.heap, Operation::concatenate))}, false);
   push_parts(pattern.operands, false);
   return give_result(emit_with_list(Opcode::concatenate, start, pattern.position), nullptr);
 }

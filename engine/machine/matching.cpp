@@ -133,7 +133,8 @@ const Instruction* begin_match(State& state, const Instruction* instruction) {
     }
   }
   Match match{subject, steps, instruction, state.anchored, state.heuristics};
-  match.is_wide = state.limits.optimize ? !state.heap.characters.is_plain(subject) : state.heap.characters.is_utf8();
+  match.is_general = state.limits.optimize ? !state.heap.characters.is_plain(subject)
+                                           : state.heap.characters.is_utf8() || state.match_watcher;
   return act_on(state, start_match(state, match), match);
 }
 

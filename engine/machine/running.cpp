@@ -137,6 +137,11 @@ void Machine::observe(Observer observer) {
   state.ask_for_attention();
 }
 
+void Machine::watch_matches(MatchWatcher watcher) {
+  if (limits_asked().optimize) throw std::logic_error("matches can be watched only where Limits::optimize is off");
+  state_of(*this).match_watcher = std::move(watcher);
+}
+
 Outcome Machine::resume() {
   State& state = state_of(*this);
   if (state.pauses.empty()) return {};

@@ -186,6 +186,7 @@ struct State final : Machine {
   const Statement* last_statement = nullptr;
   bool announces_statements = false;
   Observer observer;
+  MatchWatcher match_watcher;
   std::vector<const Instruction*> pauses;
   bool resuming = false;
 

@@ -115,7 +115,9 @@ class Flattener {
 
   void add_node(const Pattern& node) {
     switch (node.operation) {
-      case Operation::concatenate: queue({operand(node.left), operand(node.right)}); break;
+      case Operation::concatenate:
+        if (!node.left.is_null() || !node.right.is_null()) queue({operand(node.left), operand(node.right)});
+        break;
       case Operation::alternate: add_alternatives(node); break;
       case Operation::capture: add_capture(StepKind::capture, node); break;
       case Operation::capture_at_once: add_capture(StepKind::capture_at_once, node); break;

@@ -8,6 +8,7 @@
 #include "engine/machine/variables.hpp"
 #include "engine/pattern/shortcuts.hpp"
 #include "engine/pattern/trail.hpp"
+#include "engine/pattern/watching.hpp"
 
 // Every method is inlined into one function, so that the matcher's fields become registers.
 #define SNOBOL_INLINE [[gnu::always_inline]]
@@ -38,12 +39,14 @@ class Matcher {
       : state_(state), match_(match), trail_(state.trail), scan_(state, match.subject) {}
 
   SNOBOL_INLINE Progress run(const SuspendedMatch* saved, Value awaited) {
+    if (saved == nullptr && is_watched()) watch().begin();
     Signal signal = saved == nullptr ? start_from(0) : restore(*saved, awaited);
     while (signal <= Signal::too_short) {
-      while (signal == Signal::advance) signal = perform();
+      while (signal == Signal::advance) signal = is_watched() ? perform_watched() : perform();
       if (signal <= Signal::too_short) signal = go_back(signal);
     }
     if (signal == Signal::matched) signal = assign_captures();
+    if (is_watched()) watch().end(signal);
     if (signal == Signal::failed) return Progress::failed;
     if (signal == Signal::matched) {
       match_.from = scan_.offset_of(match_.from);
@@ -55,6 +58,25 @@ class Matcher {
   }
 
  private:
+  // Watching.
+
+  SNOBOL_INLINE bool is_watched() const { return std::is_same_v<Subject, Utf8Subject> && state_.match_watcher; }
+  SNOBOL_INLINE MatchWatch watch() const {
+    return {state_, match_, {trail_.begin(), trail_.end()}, context_, scan_.cursor};
+  }
+
+  // Watched steps have no use for the mark, so it keeps where each began, through any retries.
+  SNOBOL_INLINE Signal perform_watched() {
+    const Step& step = *step_;
+    mark_ = scan_.cursor;
+    return watched(step, perform());
+  }
+
+  SNOBOL_INLINE Signal watched(const Step& step, Signal signal) {
+    if (is_watched()) watch().step(step, mark_, signal);
+    return signal;
+  }
+
   // Going forward.
 
   SNOBOL_INLINE Signal perform() {
@@ -265,6 +287,7 @@ class Matcher {
 
   SNOBOL_INLINE Signal note_capture(const Step& step, std::size_t start) {
     trail_.push(TrailEntry::capture(step, start, scan_.cursor));
+    if (is_watched() && step.kind == StepKind::capture) watch().capture(step, scan_.between(start, scan_.cursor));
     return Signal::advance;
   }
 
@@ -278,7 +301,8 @@ class Matcher {
   }
 
   // Whether a trace function must run before the match goes on.
-  SNOBOL_INLINE bool store(Value name, Value value) {
+  SNOBOL_INLINE bool store(const Step& step, Value name, Value value) {
+    if (is_watched()) watch().assignment(step, name, value);
     if (value.size() > state_.longest_string) [[unlikely]]
       check_length(state_, value);
     if (name.type() == Type::variable_name && !name.as<Symbol>()->watch) [[likely]] {
@@ -292,7 +316,7 @@ class Matcher {
   SNOBOL_INLINE Signal assign_now(const Step& step, Value name) {
     const Value value = step.kind == StepKind::cursor ? Value::integer(static_cast<std::int64_t>(scan_.cursor))
                                                       : scan_.between(capture_start(step), scan_.cursor);
-    if (!store(name, value)) return Signal::advance;
+    if (!store(step, name, value)) return Signal::advance;
     match_.phase = Phase::traced;
     return Signal::paused;
   }
@@ -312,7 +336,7 @@ class Matcher {
         name = std::exchange(awaited_, Value());
         if (name.is_failure()) return Signal::failed;
       }
-      if (store(name, scan_.between(entry->start, entry->cursor))) [[unlikely]] {
+      if (store(*entry->step, name, scan_.between(entry->start, entry->cursor))) [[unlikely]] {
         next_to_name_ = static_cast<std::size_t>(entry - trail_.begin()) + 1;
         match_.phase = Phase::traced_naming;
         return Signal::paused;
@@ -339,12 +363,16 @@ class Matcher {
       scan_.cursor = entry.cursor;
       mark_ = entry.mark;
       context_ = entry.context;
+      if (is_watched()) watch().retreat(*step_, entry.kind == EntryKind::choice);
       if (entry.kind != EntryKind::choice) {
-        return retry(*step_++, heuristics && cause == Signal::too_short && entry.kind == EntryKind::retry_first);
+        const Step& step = *step_++;
+        return watched(step,
+                       retry(step, heuristics && cause == Signal::too_short && entry.kind == EntryKind::retry_first));
       }
       return heuristics && cause == Signal::mismatch ? push_entry(EntryKind::mismatched, step_) : Signal::advance;
     }
-    if (match_.anchored || (heuristics && cause == Signal::too_short)) return Signal::failed;
+    if (match_.anchored) return Signal::failed;
+    if (heuristics && cause == Signal::too_short) return give_up();
     return start_from(match_.from + 1);
   }
 
@@ -384,14 +412,22 @@ class Matcher {
     return push_entry(EntryKind::retry_again, &step);
   }
 
+  // The heuristics say that no later start has enough characters.
+  SNOBOL_INLINE Signal give_up() {
+    if (is_watched()) watch().give_up();
+    return Signal::failed;
+  }
+
   SNOBOL_INLINE Signal start_from(std::size_t start) {
     Steps& steps = *match_.steps;
     if (heuristics && !steps.measured) measure(state_.heap, steps);
     step_ = steps.row.data();
     if (!match_.anchored && steps.lead != Lead::anywhere) start = next_start<heuristics>(steps, scan_, start);
-    if (start > scan_.size || (heuristics && start + step_->need > scan_.size)) return Signal::failed;
+    if (start > scan_.size) return Signal::failed;
+    if (heuristics && start + step_->need > scan_.size) return give_up();
     match_.from = scan_.cursor = start;
     context_ = 0;
+    if (is_watched()) watch().start();
     return Signal::advance;
   }
 
@@ -415,7 +451,10 @@ class Matcher {
     context_ = saved.context;
     next_to_name_ = saved.next_to_name;
     count_step(state_);
-    if (saved.phase == Phase::evaluating) return use_value(step_[-1], awaited);
+    if (saved.phase == Phase::evaluating) {
+      const Step& step = step_[-1];
+      return watched(step, use_value(step, awaited));
+    }
     if (saved.phase == Phase::traced) return Signal::advance;
     if (saved.phase == Phase::naming) awaited_ = awaited;
     return Signal::matched;
@@ -443,15 +482,15 @@ template <bool heuristics>
 }
 
 template <bool heuristics>
-[[gnu::noinline]] Progress run_wide(State& state, Match& match, const SuspendedMatch* saved, Value awaited) {
+[[gnu::noinline]] Progress run_general(State& state, Match& match, const SuspendedMatch* saved, Value awaited) {
   return Matcher<heuristics, Utf8Subject>(state, match).run(saved, awaited);
 }
 
 }  // namespace
 
 Progress start_match(State& state, Match& match) {
-  if (match.is_wide) [[unlikely]]
-    return (match.heuristics ? run_wide<true> : run_wide<false>)(state, match, nullptr, {});
+  if (match.is_general) [[unlikely]]
+    return (match.heuristics ? run_general<true> : run_general<false>)(state, match, nullptr, {});
   return match.heuristics ? run_from_start<true>(state, match) : run_from_start<false>(state, match);
 }
 
@@ -460,8 +499,8 @@ Progress resume_match(State& state, Match& match, Value awaited) {
   const SuspendedMatch& saved = state.suspended.back();
   abandon_match(state);
   match = saved;  // NOLINT(cppcoreguidelines-slicing)
-  if (match.is_wide) [[unlikely]]
-    return (match.heuristics ? run_wide<true> : run_wide<false>)(state, match, &saved, awaited);
+  if (match.is_general) [[unlikely]]
+    return (match.heuristics ? run_general<true> : run_general<false>)(state, match, &saved, awaited);
   return match.heuristics ? run_from_saved<true>(state, match, saved, awaited)
                           : run_from_saved<false>(state, match, saved, awaited);
 }

@@ -77,7 +77,7 @@ struct Match {
   const Instruction* instruction = nullptr;
   bool anchored = false;
   bool heuristics = false;
-  bool is_wide = false;  // The subject has characters of several bytes.
+  bool is_general = false;  // The subject has characters of several bytes, or the match is being watched.
   Phase phase = Phase::fresh;
 
   // What matched: in characters while the match runs, and in bytes once it is over.

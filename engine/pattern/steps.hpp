@@ -12,6 +12,7 @@
 
 #include "engine/pattern/pattern.hpp"
 #include "engine/pattern/scanning.hpp"
+#include "engine/public/match_events.hpp"
 
 namespace snobol::engine {
 
@@ -105,7 +106,8 @@ struct Steps : Object {
   const Step* leading = nullptr;  // The first step that tests anything; null if shortcuts are off.
   std::vector<Step> row;
   std::vector<Binding> bindings;
-  std::optional<CharacterSet> first;  // With which any match starts, if that is known.
+  std::shared_ptr<const PatternPart> outline;  // Made when a watcher first needs it.
+  std::optional<CharacterSet> first;           // With which any match starts, if that is known.
 
   std::size_t bytes() const {
     return sizeof(Steps) + row.capacity() * sizeof(Step) + bindings.capacity() * sizeof(Binding);

@@ -36,7 +36,8 @@ struct ByteSubject {
   std::size_t skip_to_text(std::size_t from, Value wanted) const { return find_text(text, from, size, wanted); }
 };
 
-// A step's own set holds the bytes of its characters, which settles only the ASCII ones.
+// It serves any subject, at some cost. A step's own set holds the bytes of its characters, which settles only the ASCII
+// ones.
 class Utf8Subject {
  public:
   std::size_t size;

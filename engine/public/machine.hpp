@@ -14,6 +14,7 @@
 
 #include "common/dialect/dialect.hpp"
 #include "engine/public/association.hpp"
+#include "engine/public/match_events.hpp"
 #include "engine/public/runtime.hpp"
 
 namespace snobol::engine {
@@ -136,6 +137,8 @@ class Machine {
   using Observer = std::function<bool(const Location& location, std::string_view label)>;
   void observe(Observer observer);
   Outcome resume();
+  // It is told of each step of each match, and mustn't use the machine. Only a machine that doesn't optimise has one.
+  void watch_matches(MatchWatcher watcher);
   Outcome run_fragment(core::Program fragment);
   void replace_program(core::Program program);  // Forgets labels and calls, and keeps variables; `run` starts it.
   std::vector<ActiveCall> calls() const;        // The innermost first.

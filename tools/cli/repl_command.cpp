@@ -3,6 +3,7 @@
 #include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/run_request.hpp"
 #include "tools/cli/signals.hpp"
+#include "tools/match_trace/narrator.hpp"
 #include "tools/shell/shell.hpp"
 
 namespace snobol::cli {
@@ -19,6 +20,7 @@ int run_shell(Command& command, const RunRequest& request, const std::vector<std
   dialect.prepare(options.invocation, options.policies, *host);
   const std::unique_ptr<engine::Machine> machine =
       engine::Machine::create(*host, options.policies, options.invocation, request.limits);
+  if (request.traces_matches) match_trace::print_matches(*machine);
   return shell::run_shell(dialect, *machine, options, *shell::open_console(*machine), files);
 }
 

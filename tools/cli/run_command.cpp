@@ -3,6 +3,7 @@
 #include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/run_request.hpp"
 #include "tools/cli/signals.hpp"
+#include "tools/match_trace/narrator.hpp"
 #include "tools/shell/shell.hpp"
 
 namespace snobol::cli {
@@ -39,6 +40,7 @@ int run_program(Run& run, const Dialect& dialect, Parsed parsed, const ParseOpti
   run.machine = engine::Machine::create(*run.host, options.policies, options.invocation, request.limits);
   engine::Machine* machine = run.machine.get();
   if (request.unbuffered) machine->files().output()->set_unbuffered();
+  if (request.traces_matches) match_trace::print_matches(*machine);
   if (debugs) {
     return shell::run_debugger(dialect, *machine, options, *shell::open_terminal_or_console(*machine),
                                std::move(parsed));

@@ -26,6 +26,7 @@ void declare_shared(Options& options, RunRequest& request, RawOptions& raw) {
   options.text("--max-steps", "N", raw.steps, "Limit statements and steps of matching");
   options.flag("--sandbox", request.sandbox, "Allow no commands, no environment and no file outside this folder");
   options.flag("--no-optimize", raw.unoptimized, "Take no shortcuts: slower, with the same results");
+  options.flag("--trace-match", request.traces_matches, "Print each step of each match on standard error");
   options.flag("--stress-collector", request.limits.stress_collector,
                "Collect after every allocation, to test the engine");
 }
@@ -67,7 +68,7 @@ void complete(RunRequest& request, const RawOptions& raw, const Command& command
   invocation.command_line = command.line;
   invocation.include_folders = request.reading.include_folders;
   invocation.execute = !raw.compile_only;
-  request.limits.optimize = !raw.unoptimized;
+  request.limits.optimize = !raw.unoptimized && !request.traces_matches && !(request.debug && request.emit.empty());
   for (const std::string& binding : raw.files) bind_file(invocation, binding);
   if (!raw.memory.empty()) request.limits.memory = parse_count("--max-memory", raw.memory, true);
   if (!raw.steps.empty()) request.limits.steps = parse_count("--max-steps", raw.steps);

@@ -13,6 +13,7 @@ struct RunRequest {
   engine::Limits limits;
   std::string emit;
   bool debug = false;
+  bool traces_matches = false;
   bool sandbox = false;
   bool keep_case = false;
   bool keep_going = false;

@@ -80,6 +80,7 @@ constexpr auto unclosed_subscripts =
 constexpr With<&SyntaxOptions::reals> with_reals;
 constexpr With<&SyntaxOptions::spitbol_operators> with_spitbol_operators;
 constexpr With<&SyntaxOptions::chained_subscripts> with_chained_subscripts;
+constexpr With<&SyntaxOptions::distant_subscripts> with_distant_subscripts;
 constexpr With<&SyntaxOptions::loose_gotos> with_loose_gotos;
 constexpr With<&SyntaxOptions::expression_subjects> with_expression_subjects;
 constexpr With<&SyntaxOptions::lenient_reals> with_lenient_reals;
@@ -125,6 +126,7 @@ const auto arguments = tell<&Builder::open>(lit('(')) >> blanks >> (&lit(')') | 
 const auto subscript_list = list >> (tell<&Builder::close_subscripts>(close_angle) | unclosed_subscripts);
 const auto subscripts = tell<&Builder::open>(open_angle) >> subscript_list;
 const auto more_subscripts = tell<&Builder::open_chained>(open_angle >> with_chained_subscripts) >> subscript_list;
+const auto distant = with_distant_subscripts >> +blank >> &open_angle;
 const auto group = tell<&Builder::open>(lit('(')) >> ((with_spitbol_operators >> list) | optional_expression) >>
                    (tell<&Builder::close_group>(lit(')')) | unbalanced);
 
@@ -132,7 +134,7 @@ const auto primary =
     (tell<&Builder::name>(name) >> (arguments | subscripts | &separator | run_together)) |
     (tell<&Builder::number>(number) >> (&separator | (with_lenient_reals >> refuse(message::real)) | run_together)) |
     group | tell<&Builder::literal>(literal) | bad_character;
-const auto element_def = *tell<&Builder::unary>(unary_sign) >> primary >> *more_subscripts;
+const auto element_def = *tell<&Builder::unary>(unary_sign) >> primary >> *(-distant >> more_subscripts);
 
 const auto operand = element >> (separator | (&lit('(') >> with_chained_subscripts >> bad_break) |
                                  refuse(message::binary_operator));

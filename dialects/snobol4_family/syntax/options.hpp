@@ -29,6 +29,7 @@ struct SyntaxOptions {
   bool strict_ends = false;          // A colon needs a goto after it, and an expression may not end in a stray bracket.
   bool at_sign_groups_right = false;
   bool evaluates_everything = false;  // A lone variable is fetched, and a lone label is counted; a lone literal isn't.
+  bool distant_subscripts = false;    // As in A <1>.
   bool numbers_end_of_code = false;   // A block made at run time ends with an END, which takes a number.
 
   SyntaxOptions under(const Policies& policies) const {

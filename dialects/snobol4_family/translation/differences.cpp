@@ -61,6 +61,15 @@ void check_names(Draft& draft, const Expression& node, Operation operation) {
   if (operation == Operation::name_of) draft.assume("names", "nothing depends on the case of a variable's name");
 }
 
+void check_replacement(Draft& draft, const Expression& pattern) {
+  if (draft.source.matching.fetches_subject_late == draft.target.matching.fetches_subject_late) return;
+  core::for_each_node(pattern, [&](const Expression& node) {
+    const Operation operation = operation_of(draft, node);
+    if (operation == Operation::assign || (node.kind == Kind::call && operation == Operation::none))
+      draft.assume("patterns", "building a pattern doesn't change the subject in which it replaces");
+  });
+}
+
 // They do nothing, and such a target would fetch them.
 void drop_lone_names(Draft& draft) {
   for (Statement& statement : draft.program.statements) {
@@ -77,11 +86,17 @@ void check_differences(translation::Draft& draft) {
   const Policies& from = draft.source;
   const Policies& to = draft.target;
   if (to.names.are_values) drop_lone_names(draft);
+  for (const Statement& statement : draft.program.statements) {
+    if (statement.pattern && statement.replacement) check_replacement(draft, *statement.pattern);
+  }
   visit_nodes(draft.program, [&](const Expression& node) {
     const Operation operation = operation_of(draft, node);
     check_numbers(draft, node, operation);
     check_structures(draft, node, operation);
     check_names(draft, node, operation);
+    if (operation == Operation::match_and_replace) check_replacement(draft, node.operands[1]);
+    if (operation == Operation::repeat && from.matching.allows_null_pass != to.matching.allows_null_pass)
+      draft.assume("patterns", "ARBNO's pattern doesn't match the null string");
     if (operation == Operation::replace && from.strings.unequal_sets_are_error != to.strings.unequal_sets_are_error)
       draft.assume("errors", "REPLACE is given two sets of the same size");
   });

@@ -1,12 +1,15 @@
 #include "dialects/spitbol/library/profile.hpp"
 
 #include "common/text/format.hpp"
+#include "dialects/spitbol/library/errors.hpp"
 #include "engine/public/channel.hpp"
 
 namespace snobol::spitbol {
 
 // The statement that turns the profile on is counted too.
 void Profile::set_mode(std::int64_t mode) {
+  if (mode != 0 && chosen_mode_ != 0 && mode != chosen_mode_) raise_error(268);
+  if (mode != 0) chosen_mode_ = mode;
   const bool was_on = std::exchange(mode_, mode) != 0;
   machine_.announce_statements(mode != 0);
   if (mode == 0) end_statements(0, machine_.host().elapsed_milliseconds());

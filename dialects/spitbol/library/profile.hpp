@@ -32,6 +32,7 @@ class Profile {
 
   engine::Machine& machine_;
   std::int64_t mode_ = 0;
+  std::int64_t chosen_mode_ = 0;  // One run can't mix the two.
   std::map<std::uint32_t, Row> rows_;
   std::vector<Running> running_;  // The innermost last.
 };

@@ -18,8 +18,9 @@ Subject load_subject(const conformance::Case& where, const conformance::LoadedCa
   const Dialect& dialect = dialects().named(where.dialect);
   Policies policies = dialect.policies();
   const std::vector<std::string>& options = loaded.header.options;
-  for (std::size_t index = 0; index + 1 < options.size(); ++index) {
-    if (options[index] == "--set") apply_setting(policies, options[index + 1]);
+  for (std::size_t index = 0; index < options.size(); ++index) {
+    policies.strings.utf8 |= options[index] == "--utf8";
+    if (options[index] == "--set" && index + 1 < options.size()) apply_setting(policies, options[index + 1]);
   }
   Trial trial{.input = loaded.input + loaded.data_after_end};
   const std::filesystem::path folder = where.beside(".files");

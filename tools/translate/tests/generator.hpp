@@ -17,8 +17,8 @@ class Generator {
       : random_(seed),
         is_alc_(dialect == "alc"),
         is_sds_(dialect == "sds930"),
-        is_four_(dialect == "vanilla" || dialect == "snobol4"),
-        is_extended_(dialect == "snobol4") {
+        is_four_(dialect == "vanilla" || dialect == "snobol4" || dialect == "spitbol"),
+        is_extended_(dialect == "snobol4" || dialect == "spitbol") {
     variables_ = {"A", "B", "WORD", "COUNTER1", "COUNTER2", "X.Y"};
     if (!is_four_) variables_.insert(variables_.end(), {"OUTPUT", "REM"});
     variables_.emplace_back(is_four_ || is_alc_ ? "SYSPOT" : "INPUT");

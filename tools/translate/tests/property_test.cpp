@@ -28,7 +28,6 @@ TEST_CASE("no generated program is translated silently wrong") {
   const unsigned seeds = wanted != nullptr ? static_cast<unsigned>(std::atoi(wanted)) : 12;
   std::map<Verdict, unsigned> counts;
   for (const Dialect* from : dialects().all()) {
-    if (from->name() == "spitbol") continue;  // The generator has no rules for it.
     for (unsigned seed = 1; seed <= seeds; ++seed) {
       const std::string text = Generator(from->name(), seed).program();
       const Subject subject(*from, text, {.input = "ABBA\n12\nA,(B)\n"});
@@ -45,7 +44,8 @@ TEST_CASE("no generated program is translated silently wrong") {
                       text.c_str());
         }
         CHECK((judgement.differs ? judgement.is_excused_by(excuses) : judgement.verdict != Verdict::wrong));
-        if (to->name() == "snobol4" && from->name() != "vanilla") CHECK(judgement.verdict == Verdict::right);
+        if (to->name() == "snobol4" && from->name() != "vanilla" && from->name() != "spitbol")
+          CHECK(judgement.verdict == Verdict::right);
         if (judgement.verdict != Verdict::refused) check_round_trip(subject, *to, judgement.translation.text);
       }
     }

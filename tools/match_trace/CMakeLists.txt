@@ -1,0 +1,1 @@
+snobol_library(match_trace USES snobol_engine)
