@@ -3,6 +3,7 @@
 #include "common/policy/settings.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
+#include "common/text/nearest.hpp"
 
 namespace snobol {
 
@@ -34,8 +35,13 @@ const Dialect* DialectRegistry::find_by_extension(std::string_view path) const {
 const Dialect& DialectRegistry::named(std::string_view name) const {
   if (const Dialect* dialect = find(name)) return *dialect;
   std::string names;
-  for (const Dialect* dialect : dialects_) names += snobol::format("{}{}", names.empty() ? "" : ", ", dialect->name());
-  throw UsageError(snobol::format("there is no dialect '{}'; choose one of {}", name, names));
+  NearestName nearest(name);
+  for (const Dialect* dialect : dialects_) {
+    names += snobol::format("{}{}", names.empty() ? "" : ", ", dialect->name());
+    nearest.consider(dialect->name());
+  }
+  throw UsageError(snobol::format("there is no dialect '{}'; choose one of {}{}", name, names,
+                                  nearest.name().empty() ? "" : "\nhint: " + nearest.question()));
 }
 
 const Dialect& DialectRegistry::choose(std::string_view name, std::string_view path) const {

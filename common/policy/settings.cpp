@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "common/text/format.hpp"
+#include "common/text/nearest.hpp"
 
 namespace snobol {
 namespace {
@@ -143,9 +144,11 @@ void apply_setting(Policies& policies, std::string_view assignment) {
   const std::string_view wanted = assignment.substr(0, sign);
   bool found = false;
   std::string keys;
+  NearestName nearest(wanted);
   try {
     for_each_policy(policies, [&](std::string_view key, const auto& policy) {
       keys += snobol::format("{}{}", keys.empty() ? "" : ", ", key);
+      nearest.consider(key);
       if (key != wanted) return;
       policy.set(assignment.substr(sign + 1));
       found = true;
@@ -153,7 +156,9 @@ void apply_setting(Policies& policies, std::string_view assignment) {
   } catch (const Expected& expected) {
     throw UsageError(snobol::format("--set {}: {} takes {}", assignment, wanted, expected.description));
   }
-  if (!found) throw UsageError(snobol::format("there is no policy '{}'; this dialect has {}", wanted, keys));
+  if (found) return;
+  throw UsageError(snobol::format("there is no policy '{}'; this dialect has {}{}", wanted, keys,
+                                  nearest.name().empty() ? "" : "\nhint: " + nearest.question()));
 }
 
 }  // namespace snobol

@@ -1,6 +1,8 @@
 // The Machine's methods that load, run, pause and finish a program.
+#include "common/source/colour.hpp"
 #include "common/text/format.hpp"
 #include "engine/compiler/compiler.hpp"
+#include "engine/machine/call_chain.hpp"
 #include "engine/machine/dispatch.hpp"
 #include "engine/machine/errors.hpp"
 #include "engine/machine/keywords.hpp"
@@ -38,11 +40,13 @@ void load_program(State& state, core::Program program) {
 }
 
 // A diagnostic that can't be written has nowhere else to go.
-void write_diagnostic(State& state, const Diagnostic& diagnostic, const Location& location) {
+void write_diagnostic(State& state, const Diagnostic& diagnostic, const Location& location,
+                      std::string_view notes = {}) {
   const SourceFiles* files = location.files;
   if (files == nullptr && state.program != nullptr) files = &state.program->program->files;
   try {
-    state.diagnostics->write(render(diagnostic, files != nullptr ? *files : SourceFiles()));
+    const Colour colour{state.coloured && state.diagnostics == state.channels.errors()};
+    state.diagnostics->write(render(diagnostic, files != nullptr ? *files : SourceFiles(), colour).append(notes));
     state.diagnostics->flush();
   } catch (const Error&) {
     state.write_failed = true;
@@ -88,6 +92,7 @@ Outcome Machine::run() {
   State& state = state_of(*this);
   unwind_to(state, 0);
   state.pauses.clear();
+  state.undone_calls.reset();
   return state.first_statement == nullptr ? state.outcome : execute(state, state.first_statement->entry);
 }
 
@@ -97,7 +102,9 @@ void Machine::report(const Outcome& outcome) {
   finish_step(state, [&] { state.channels.output()->flush(); });
   const std::string message =
       state.dialect_runtime ? state.dialect_runtime->describe_error(outcome) : std::string(outcome.error.wording.text);
-  write_diagnostic(state, {Severity::error, outcome.location.position, message, outcome.error.hint}, outcome.location);
+  const std::optional<std::string> undone = std::exchange(state.undone_calls, std::nullopt);
+  write_diagnostic(state, {Severity::error, outcome.location.position, message, outcome.error.hint}, outcome.location,
+                   undone ? *undone : describe_call_chain(state));
 }
 
 int Machine::finish(const Outcome& outcome) {
@@ -147,6 +154,7 @@ Outcome Machine::resume() {
   if (state.pauses.empty()) return {};
   const Instruction* next = state.pauses.back();
   state.pauses.pop_back();
+  state.undone_calls.reset();
   state.resuming = true;
   state.ask_for_attention();
   return execute(state, next);
@@ -163,6 +171,7 @@ Outcome Machine::run_fragment(core::Program fragment) {
   };
   if (!try_loading(state, load)) return state.outcome;
   Outcome outcome = execute(state, first);
+  if (outcome.kind == Outcome::Kind::error) state.undone_calls = describe_call_chain(state, depth);
   if (outcome.kind != Outcome::Kind::paused) unwind_to(state, depth);
   return outcome;
 }

@@ -1,5 +1,6 @@
 #include "engine/machine/state.hpp"
 
+#include "common/dialect/defaults.hpp"
 #include "engine/compiler/compiler.hpp"
 #include "engine/machine/keywords.hpp"
 
@@ -19,6 +20,7 @@ State::State(Host& system, Policies chosen, Invocation asked, Limits allowed)
       compiler(std::make_unique<Compiler>(*this)),
       channels(system, allowed.memory / 4, policies.strings),
       diagnostics(channels.errors()) {
+  reserve_end_by_default(policies);
   initialize_keywords(*this);
   for (const NamedOperation& function : policies.calls.functions)
     define(FunctionName{function.name}, function.operation);

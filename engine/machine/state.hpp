@@ -197,6 +197,8 @@ struct State final : Machine {
   bool warned_of_cut = false;
   bool had_syntax_errors = false;
   bool write_failed = false;
+  bool coloured = false;                    // Diagnostics on standard error.
+  std::optional<std::string> undone_calls;  // The chain of calls at a fragment's error, until it is reported.
   Outcome outcome;
   const Instruction halt{.entry = entry_of(Opcode::halt), .opcode = Opcode::halt, .a = nullptr, .c = nullptr};
   const Instruction after_match_trace{
