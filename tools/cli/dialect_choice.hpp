@@ -14,6 +14,6 @@ const Dialect& choose_dialect(const Command& command, std::string_view flag, con
 const Dialect* named_by_comment(const DialectRegistry& dialects, std::string_view bytes);
 
 // Puts the options of `snobol run` in place of those that only the chosen dialect's own system has.
-void explain_options(Command& command);
+void explain_options(Command& command, const Options& own);
 
 }  // namespace snobol::cli

@@ -4,6 +4,7 @@
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/policy_meanings.hpp"
 
 namespace snobol::cli {
 namespace {
@@ -59,7 +60,13 @@ int dialects_command(Command& command) {
   if (dialects.empty()) dialects = command.dialects.all();
   print_table(descriptions(dialects));
   print("\n");
-  print_table(policies_side_by_side(dialects));
+  const std::vector<Row> policies = policies_side_by_side(dialects);
+  print_table(policies);
+  print("\nWhat the keys mean. `--set KEY=VALUE` overrides one, and for a length or a count 0 is no limit.\n");
+  std::vector<Row> meanings;
+  for (const Row& row : std::span(policies).subspan(1))
+    meanings.push_back({row.front() + ':', std::string(meaning_of_policy(row.front()))});
+  print_table(meanings);
   return 0;
 }
 

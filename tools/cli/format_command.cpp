@@ -5,6 +5,7 @@
 #include "common/formatting/formatter.hpp"
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
+#include "tools/check/check.hpp"
 #include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/loading.hpp"
 
@@ -42,7 +43,7 @@ int format_file(const Command& command, const FormatRequest& request, const std:
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
   ParseOptions options = request.reading.parse_options(dialect, *host);
   options.invocation.program = path;
-  const std::string bytes = read_source_bytes(path);
+  const std::string bytes = read_source_bytes(command, path);
   const std::optional<std::string> formatted = format_or_explain(command, dialect, bytes, options);
   if (!formatted) return 1;
   if (!request.writes && !request.checks) {
@@ -65,9 +66,8 @@ std::optional<std::string> format_or_explain(const Command& command, const Diale
   const std::string& path = options.invocation.program;
   formatting::Formatted result = formatting::format_program(dialect, path, bytes, options);
   if (result.bytes) return std::move(result.bytes);
-  add_dialect_hint(result.syntax_errors, dialect, command.dialects, std::make_shared<const SourceFile>(path, bytes),
-                   options);
-  for (const Diagnostic& error : result.syntax_errors) print_error(render(error, result.files));
+  check::explain_syntax_errors(result.syntax_errors, result.files, dialect, command.dialects, options);
+  print_diagnostics(result.syntax_errors, result.files);
   print_error(snobol::format("{}: error: not formatted: {}\n", path, result.refusal));
   return std::nullopt;
 }

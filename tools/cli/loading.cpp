@@ -1,29 +1,15 @@
 #include "tools/cli/loading.hpp"
 
 #include <range/v3/algorithm/count.hpp>
-#include <range/v3/algorithm/find.hpp>
 
+#include "common/dialect/defaults.hpp"
 #include "common/policy/settings.hpp"
 #include "common/text/encoding.hpp"
 #include "common/text/format.hpp"
+#include "tools/check/check.hpp"
 
 namespace snobol::cli {
 namespace {
-
-std::optional<std::pair<std::string, std::string>> peeked;  // A path and its bytes.
-
-// A dialect that finds no statement in the text hasn't really read it.
-std::string dialects_that_accept(const Dialect& failed, const DialectRegistry& dialects,
-                                 const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
-  std::string names;
-  for (const Dialect* other : dialects.all()) {
-    if (other == &failed) continue;
-    const Parsed parsed = other->parse(source, {other->policies(), options.invocation, options.read_file});
-    if (has_errors(parsed.diagnostics) || parsed.program.statements.empty()) continue;
-    names += snobol::format("{}--dialect {}", names.empty() ? "" : " or ", other->name());
-  }
-  return names;
-}
 
 std::string_view without_first_lines(std::string_view bytes, std::uint32_t count) {
   for (; count > 0; --count) {
@@ -59,6 +45,7 @@ void ReadingOptions::declare(Options& options) {
 
 ParseOptions ReadingOptions::parse_options(const Dialect& chosen, engine::Host& host) const {
   ParseOptions options{.policies = chosen.policies()};
+  reserve_end_by_default(options.policies);
   options.policies.strings.utf8 |= utf8;
   for (const std::string& setting : settings) apply_setting(options.policies, setting);
   options.invocation.include_folders = include_folders;
@@ -67,65 +54,44 @@ ParseOptions ReadingOptions::parse_options(const Dialect& chosen, engine::Host& 
 }
 
 // The user named this file, so it is read even from outside a sandbox.
-std::string read_source_bytes(const std::string& path) {
-  if (peeked && peeked->first == path) return std::move(std::exchange(peeked, std::nullopt)->second);
+std::string read_source_bytes(const Command& command, const std::string& path) {
+  if (command.peeked && command.peeked->path == path)
+    return std::move(std::exchange(command.peeked, std::nullopt)->bytes);
   const std::unique_ptr<engine::Host> host = engine::make_system_host();
   const std::unique_ptr<engine::Stream> stream =
       path == "-" ? host->open_standard(engine::Standard::input) : host->open(path, engine::OpenMode::reading());
   if (!stream) {
-    throw UsageError(snobol::format("cannot read '{}': {}; give the path of a program, or - for standard input", path,
-                                    host->last_failure()));
+    const std::string hint = hint_for_missing_program(command, path);
+    throw UsageError(snobol::format("cannot read '{}': {}; give the path of a program, or - for standard input{}", path,
+                                    host->last_failure(), hint.empty() ? hint : "\nhint: " + hint));
   }
   std::optional<std::string> bytes = engine::Host::read_all(*stream);
   if (!bytes) throw UsageError(snobol::format("cannot read '{}': it is not a text file of under 256 MiB", path));
   return std::move(*bytes);
 }
 
-std::string_view peek_at_source(const std::string& path) {
+std::string_view peek_at_source(const Command& command, const std::string& path) {
   try {
-    std::string bytes = read_source_bytes(path);
-    return peeked.emplace(path, std::move(bytes)).second;
+    std::string bytes = read_source_bytes(command, path);
+    return command.peeked.emplace(PeekedFile{path, std::move(bytes)}).bytes;
   } catch (const UsageError&) {
     return {};  // It is reported when the file is needed; a dialect may yet complete its name.
   }
 }
 
-std::shared_ptr<const SourceFile> read_source(const std::string& path) {
-  return std::make_shared<const SourceFile>(path, read_source_bytes(path));
+std::shared_ptr<const SourceFile> read_source(const Command& command, const std::string& path) {
+  return std::make_shared<const SourceFile>(path, read_source_bytes(command, path));
 }
 
-void add_dialect_hint(Diagnostics& diagnostics, const Dialect& dialect, const DialectRegistry& dialects,
-                      const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
-  const auto error = ranges::find(diagnostics, Severity::error, &Diagnostic::severity);
-  if (error == diagnostics.end()) return;
-  if (const std::string names = dialects_that_accept(dialect, dialects, source, options); !names.empty()) {
-    error->hint +=
-        snobol::format("{}this file has no syntax errors with {}", error->hint.empty() ? "" : "\nhint: ", names);
-  }
-}
-
-Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
-                        const std::shared_ptr<const SourceFile>& source, const ParseOptions& options) {
-  Parsed parsed = dialect.parse(source, options);
-  add_dialect_hint(parsed.diagnostics, dialect, dialects, source, options);
-  return parsed;
-}
-
-Parsed load_program(const Dialect& dialect, const DialectRegistry& dialects, ParseOptions& options) {
+Parsed load_program(const Command& command, const Dialect& dialect, ParseOptions& options) {
   Invocation& invocation = options.invocation;
   const bool is_piped = invocation.program == "-" || invocation.program == "/dev/stdin";
   invocation.input_after_end = invocation.input_after_end || is_piped;
-  const std::string bytes = read_source_bytes(invocation.program);
+  const std::string bytes = read_source_bytes(command, invocation.program);
   const auto source = std::make_shared<const SourceFile>(invocation.program, bytes);
-  Parsed parsed = parse_with_hints(dialect, dialects, source, options);
+  Parsed parsed = check::parse_with_hints(dialect, command.dialects, source, options);
   if (invocation.input_after_end) restore_data(parsed.data, bytes, *source, !is_piped);
   return parsed;
-}
-
-std::string render_all(const Parsed& parsed) {
-  std::string text;
-  for (const Diagnostic& diagnostic : parsed.diagnostics) text += render(diagnostic, parsed.program.files);
-  return text;
 }
 
 }  // namespace snobol::cli

@@ -3,7 +3,7 @@
 
 #include "common/dialect/registry.hpp"
 #include "engine/public/host.hpp"
-#include "tools/cli/options.hpp"
+#include "tools/cli/command.hpp"
 
 namespace snobol::cli {
 
@@ -21,23 +21,13 @@ struct ReadingOptions {
 };
 
 // "-" is standard input. Throws UsageError if it can't be read.
-std::string read_source_bytes(const std::string& path);
+std::string read_source_bytes(const Command& command, const std::string& path);
+std::shared_ptr<const SourceFile> read_source(const Command& command, const std::string& path);
 
-// Reads the file for the next call of read_source_bytes, since a pipe can be read only once. Null if it can't be read.
-std::string_view peek_at_source(const std::string& path);
-std::shared_ptr<const SourceFile> read_source(const std::string& path);
-
-// If the program has errors and another dialect finds none, a hint names that one.
-void add_dialect_hint(Diagnostics& diagnostics, const Dialect& dialect, const DialectRegistry& dialects,
-                      const std::shared_ptr<const SourceFile>& source, const ParseOptions& options);
-
-// Parses, and adds that hint.
-Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
-                        const std::shared_ptr<const SourceFile>& source, const ParseOptions& options);
+// Reads the file for the next call of read_source_bytes. Null if it can't be read.
+std::string_view peek_at_source(const Command& command, const std::string& path);
 
 // Reads and parses the invocation's program in order to run it. One that comes on standard input gets the rest as data.
-Parsed load_program(const Dialect& dialect, const DialectRegistry& dialects, ParseOptions& options);
-
-std::string render_all(const Parsed& parsed);
+Parsed load_program(const Command& command, const Dialect& dialect, ParseOptions& options);
 
 }  // namespace snobol::cli

@@ -3,7 +3,7 @@
 #include <filesystem>
 
 #include "common/policy/settings.hpp"
-#include "tools/cli/check_command.hpp"
+#include "tools/check/check.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/loading.hpp"
@@ -34,7 +34,7 @@ lsp::Services services_for(const Command& command, const ReadingOptions& reading
             return options;
           },
       .check = [&](const Dialect& dialect, const std::shared_ptr<const SourceFile>& source,
-                   const ParseOptions& options) { return check_source(dialect, dialects, source, options); },
+                   const ParseOptions& options) { return check::check_source(dialect, dialects, source, options); },
   };
 }
 

@@ -1,6 +1,7 @@
 #include "tools/cli/options.hpp"
 
 #include <getopt.h>
+#include <range/v3/algorithm/contains.hpp>
 #include <range/v3/algorithm/find_if.hpp>
 
 #include <charconv>
@@ -9,6 +10,7 @@
 #include "common/policy/settings.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
+#include "common/text/nearest.hpp"
 #include "tools/cli/command.hpp"
 
 namespace snobol::cli {
@@ -18,14 +20,21 @@ namespace {
 constexpr int first_long_code = 256;
 constexpr int plain_word_code = 1;
 
+std::vector<std::string_view> split_names(std::string_view names) {
+  std::vector<std::string_view> list;
+  while (!names.empty()) {
+    list.push_back(names.substr(0, names.find(',')));
+    names.remove_prefix(std::min(names.size(), list.back().size() + 1));
+  }
+  return list;
+}
+
 class Specification {
  public:
   explicit Specification(bool leading_only) : letters_(leading_only ? "+:" : "-:") {}
 
   void add(std::string_view names, bool takes_value, int number) {
-    while (!names.empty()) {
-      const std::string_view name = names.substr(0, names.find(','));
-      names.remove_prefix(std::min(names.size(), name.size() + 1));
+    for (const std::string_view name : split_names(names)) {
       if (name.starts_with("--")) {
         words_.push_back({texts_.emplace_back(name.substr(2)).c_str(), takes_value ? required_argument : no_argument,
                           nullptr, first_long_code + number});
@@ -67,9 +76,7 @@ std::vector<std::string> Options::parse(std::vector<std::string> words, bool lea
   std::vector<std::string> rest;
   optind = 0;
   for (int code = specification.next(line); code != -1; code = specification.next(line)) {
-    if (code == '?')
-      throw UsageError(
-          snobol::format("there is no option {}; --help lists them\nusage: {}", offending_option(line), usage_));
+    if (code == '?') throw UsageError(describe_unknown(offending_option(line)));
     if (code == ':') throw UsageError(snobol::format("{} needs a value\nusage: {}", offending_option(line), usage_));
     if (code == plain_word_code) {
       rest.emplace_back(optarg);
@@ -83,12 +90,54 @@ std::vector<std::string> Options::parse(std::vector<std::string> words, bool lea
   throw HelpShown();
 }
 
+const Options::Option* Options::find(std::string_view name) const {
+  const auto found =
+      ranges::find_if(options_, [&](const Option& one) { return ranges::contains(split_names(one.names), name); });
+  return found == options_.end() ? nullptr : &*found;
+}
+
+std::vector<std::string_view> Options::all_names() const {
+  std::vector<std::string_view> names;
+  for (const Option& option : options_) {
+    for (const std::string_view name : split_names(option.names)) names.push_back(name);
+  }
+  return names;
+}
+
+// A long option may be cut short.
+bool Options::takes_next_word(std::string_view word) const {
+  if (word.starts_with("--")) {
+    const Option* option = find(word);
+    for (const std::string_view name : all_names()) {
+      if (option == nullptr && name.starts_with(word)) option = find(name);
+    }
+    return option != nullptr && !option->placeholder.empty();
+  }
+  for (std::size_t place = 1; place < word.size(); ++place) {
+    const Option* option = find(std::string{'-', word[place]});
+    if (option != nullptr && !option->placeholder.empty()) return place + 1 == word.size();
+  }
+  return false;
+}
+
+bool Options::has_long_option(std::string_view word) const {
+  return word.starts_with("--") && find(word.substr(0, word.find('='))) != nullptr;
+}
+
+std::string Options::describe_unknown(std::string_view word) const {
+  const std::string_view name = word.substr(0, word.find('='));
+  if (has_long_option(name)) return snobol::format("{} takes no value\nusage: {}", name, usage_);
+  NearestName nearest(name.substr(2));
+  for (const std::string_view known : all_names()) {
+    if (known.starts_with("--")) nearest.consider(known.substr(2));
+  }
+  return snobol::format("there is no option {}; --help lists them\nusage: {}{}", word, usage_,
+                        nearest.name().empty() ? "" : "\nhint: " + nearest.question("--"));
+}
+
 void Options::take(int code, const char* value) {
-  const auto has_letter = [letter = snobol::format(",-{},", static_cast<char>(code))](const Option& option) {
-    return snobol::format(",{},", option.names).find(letter) != std::string::npos;
-  };
   const Option& option = code >= first_long_code ? options_[static_cast<std::size_t>(code - first_long_code)]
-                                                 : *ranges::find_if(options_, has_letter);
+                                                 : *find(std::string{'-', static_cast<char>(code)});
   if (bool* const* flag = std::get_if<bool*>(&option.target)) {
     **flag = true;
   } else if (std::string* const* text = std::get_if<std::string*>(&option.target)) {

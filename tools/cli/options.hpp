@@ -34,6 +34,12 @@ class Options {
   // ends the options.
   std::vector<std::string> parse(std::vector<std::string> words, bool leading_only);
 
+  // Whether the word is an option, or a cluster of letters, whose value is the word after it.
+  bool takes_next_word(std::string_view word) const;
+
+  // Whether the word is one of the long options in full, with or without a value after an equal sign.
+  bool has_long_option(std::string_view word) const;
+
  private:
   struct Option {
     std::string_view names;
@@ -42,6 +48,9 @@ class Options {
     std::variant<bool*, std::string*, std::vector<std::string>*> target;
   };
 
+  const Option* find(std::string_view name) const;
+  std::vector<std::string_view> all_names() const;
+  std::string describe_unknown(std::string_view word) const;
   void take(int code, const char* value);
   std::string help() const;
 

@@ -1,5 +1,6 @@
 #include <filesystem>
 
+#include "engine/public/messages.hpp"
 #include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/run_request.hpp"
 #include "tools/cli/signals.hpp"
@@ -21,7 +22,8 @@ int run_shell(Command& command, const RunRequest& request, const std::vector<std
   const std::unique_ptr<engine::Machine> machine =
       engine::Machine::create(*host, options.policies, options.invocation, request.limits);
   if (request.traces_matches) match_trace::print_matches(*machine);
-  return shell::run_shell(dialect, *machine, options, *shell::open_console(*machine), files);
+  engine::set_colour(*machine, colour_of_errors());
+  return shell::run_shell(dialect, *machine, options, *shell::open_console(*machine), files, command.dialects);
 }
 
 int repl_command(Command& command) {

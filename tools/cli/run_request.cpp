@@ -1,8 +1,11 @@
 #include "tools/cli/run_request.hpp"
 
+#include <unistd.h>
+
 #include "common/policy/settings.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
+#include "tools/cli/dialect_choice.hpp"
 
 namespace snobol::cli {
 namespace {
@@ -33,6 +36,7 @@ void declare_shared(Options& options, RunRequest& request, RawOptions& raw) {
 
 void declare_own(Options& options, RunRequest& request) {
   Invocation& invocation = request.invocation;
+  options.texts("-e", "STATEMENTS", request.statements, "Run this text in place of a file; no END is needed");
   options.flag("-r", invocation.input_after_end, "Input starts with the lines after END");
   options.text("-l,--listing", "FILE", invocation.listing, "Write the dialect's listing; - is standard output");
   options.flag("-s,--stats", invocation.statistics, "Print the dialect's statistics at the end");
@@ -52,7 +56,7 @@ void declare_customary(Options& options, RunRequest& request, RawOptions& raw) {
   options.flag("-p", raw.plain_operators, "Turn off the SPITBOL operators of snobol4");
   options.flag("-b,-g,-x,-B,-N", raw.ignored_flag, "");
   options.text("-d,-P,-S,-i,-m", "SIZE", raw.ignored_size, "");
-  options.footer("-b and the size flags -d, -P, -S, -i and -m are accepted and not needed.");
+  options.footer("-b, -g, -x, -B, -N and the size flags -d, -P, -S, -i and -m are accepted and not needed.");
 }
 
 void bind_file(Invocation& invocation, const std::string& binding) {
@@ -61,6 +65,20 @@ void bind_file(Invocation& invocation, const std::string& binding) {
     throw UsageError(snobol::format("--file takes NAME=PATH, not '{}'", binding));
   }
   invocation.files[upper_case(binding.substr(0, sign))] = binding.substr(sign + 1);
+}
+
+// A script may well pass such a word to its program, so only a person is told.
+void mention_late_option(const Options& options, const Invocation& invocation) {
+  for (const std::string& word : invocation.arguments) {
+    if (word == "--") return;
+    if (word == "--help" || !options.has_long_option(word) || isatty(STDERR_FILENO) == 0) continue;
+    return print_diagnostics(
+        {{Severity::note,
+          {},
+          snobol::format("{} comes after {}, so it is passed to the program", word, invocation.program),
+          "snobol's own options go before the file"}},
+        {});
+  }
 }
 
 void complete(RunRequest& request, const RawOptions& raw, const Command& command) {
@@ -89,12 +107,17 @@ RunRequest read_run_request(Command& command) {
   declare_shared(options, request, raw);
   declare_own(options, request);
   declare_customary(options, request, raw);
+  command.declare(options);
+  explain_options(command, options);
   const std::vector<std::string> words = command.parse(options, true);
 
   Invocation& invocation = request.invocation;
-  if (!words.empty()) {
+  if (!request.statements.empty()) {
+    invocation.arguments = words;
+  } else if (!words.empty()) {
     invocation.program = words.front();
     invocation.arguments.assign(words.begin() + 1, words.end());
+    mention_late_option(options, invocation);
   }
   complete(request, raw, command);
   return request;

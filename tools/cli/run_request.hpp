@@ -11,6 +11,7 @@ struct RunRequest {
   ReadingOptions reading;
   Invocation invocation;
   engine::Limits limits;
+  std::vector<std::string> statements;  // Of -e, which stand in place of a file.
   std::string emit;
   bool debug = false;
   bool traces_matches = false;

@@ -1,5 +1,6 @@
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
+#include "tools/check/check.hpp"
 #include "tools/cli/command.hpp"
 #include "tools/cli/dialect_choice.hpp"
 #include "tools/cli/format_command.hpp"
@@ -99,7 +100,7 @@ std::string describe_assumptions(const std::string& path, const Diagnostics& ass
 std::optional<std::string> translate_or_explain(const TranslateRequest& request, const translation::Request& dialects,
                                                 const Parsed& parsed, const std::string& bytes) {
   translation::Translation result = translation::translate(parsed, dialects);
-  for (const Diagnostic& diagnostic : result.diagnostics) print_error(render(diagnostic, parsed.program.files));
+  print_diagnostics(result.diagnostics, parsed.program.files);
   if (has_errors(result.diagnostics)) return std::nullopt;
   print_error(describe_assumptions(request.path, result.assumptions));
   for (const std::string& limit : result.dropped)
@@ -121,7 +122,7 @@ int translate_command(Command& command) {
   const std::string bytes = read_bytes(*host, request.path);
   std::string input = request.input.empty() ? "" : read_bytes(*host, request.input);
   const auto source = std::make_shared<const SourceFile>(request.path, bytes);
-  const Parsed parsed = parse_with_hints(from, command.dialects, source, options);
+  const Parsed parsed = check::parse_with_hints(from, command.dialects, source, options);
 
   const translation::Request dialects{from, to, options.policies, request.idiomatic};
   const std::optional<std::string> text = &from == &to && from.splitter() != nullptr

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <charconv>
-#include <numeric>
 #include <tuple>
 
 #include "common/text/characters.hpp"
+#include "common/text/nearest.hpp"
 #include "tools/reference/entry_reader.hpp"
 
 namespace snobol::reference {
@@ -43,27 +43,6 @@ int error_number_in(std::string_view words) {
   int number = 0;
   const auto [end, error] = std::from_chars(words.data(), words.data() + words.size(), number);
   return end == words.data() + words.size() ? number : 0;
-}
-
-// How many letters must be added, dropped, changed or swapped with a neighbour to make one word the other.
-std::size_t spelling_distance(std::string_view one, std::string_view other) {
-  std::vector<std::size_t> row(other.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  std::vector<std::size_t> last = row;
-  std::vector<std::size_t> before_last = row;
-  for (std::size_t down = 1; down <= one.size(); ++down) {
-    before_last.swap(last);
-    last.swap(row);
-    row[0] = down;
-    for (std::size_t along = 1; along <= other.size(); ++along) {
-      const std::size_t change = one[down - 1] == other[along - 1] ? 0 : 1;
-      row[along] = std::min({last[along] + 1, row[along - 1] + 1, last[along - 1] + change});
-      if (down > 1 && along > 1 && one[down - 1] == other[along - 2] && one[down - 2] == other[along - 1]) {
-        row[along] = std::min(row[along], before_last[along - 2] + 1);
-      }
-    }
-  }
-  return row.back();
 }
 
 }  // namespace

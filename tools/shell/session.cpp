@@ -1,6 +1,8 @@
 #include "tools/shell/session.hpp"
 
 #include "common/text/format.hpp"
+#include "engine/public/messages.hpp"
+#include "tools/check/check.hpp"
 
 namespace snobol::shell {
 namespace {
@@ -22,8 +24,9 @@ bool is_plain_assignment(const core::Program& program) {
 
 }  // namespace
 
-Session::Session(const Dialect& dialect, engine::Machine& machine, ParseOptions options, LineInput& input)
-    : dialect_(dialect), machine_(machine), options_(std::move(options)), input_(input) {
+Session::Session(const Dialect& dialect, engine::Machine& machine, ParseOptions options, LineInput& input,
+                 const DialectRegistry& dialects)
+    : dialect_(dialect), dialects_(dialects), machine_(machine), options_(std::move(options)), input_(input) {
   options_.fragment = true;
   options_.listing = false;
   options_.policies.own.push_back({earlier_statements, 0});
@@ -46,7 +49,10 @@ void Session::remark(std::string_view text) {
 
 void Session::complain(std::string_view message) { remark(snobol::format("? {}", message)); }
 
-void Session::report(const Outcome& outcome) {
+void Session::explain(Outcome& outcome) { check::explain_run_error(outcome, machine_, dialect_, dialects_, options_); }
+
+void Session::report(Outcome outcome) {
+  explain(outcome);
   if (outcome.kind == Outcome::Kind::error && outcome.error.fault == Fault::interrupted) pass_interrupt();
   machine_.report(outcome);
 }
@@ -65,21 +71,25 @@ std::shared_ptr<const SourceFile> Session::read_file(const std::string& path) {
   return nullptr;
 }
 
-Parsed Session::parse(std::shared_ptr<const SourceFile> source) const {
-  return dialect_.parse(std::move(source), options_);
+Parsed Session::parse(const std::shared_ptr<const SourceFile>& source) const {
+  return check::parse_with_hints(dialect_, dialects_, source, options_);
+}
+
+void Session::report(const Diagnostics& diagnostics, const SourceFiles& files) {
+  for (const Diagnostic& diagnostic : diagnostics) {
+    const std::string text = render(diagnostic, files, engine::colour_of(machine_));
+    remark(std::string_view(text).substr(0, text.size() - 1));
+  }
 }
 
 bool Session::report(const Parsed& parsed) {
-  for (const Diagnostic& diagnostic : parsed.diagnostics) {
-    const std::string text = render(diagnostic, parsed.program.files);
-    remark(std::string_view(text).substr(0, text.size() - 1));
-  }
+  report(parsed.diagnostics, parsed.program.files);
   return !has_errors(parsed.diagnostics);
 }
 
-std::optional<core::Program> Session::compile(std::shared_ptr<const SourceFile> source) {
+std::optional<core::Program> Session::compile(const std::shared_ptr<const SourceFile>& source) {
   options_.policies.names.fold_case = machine_.keyword(engine::Keyword::fold_case).as_integer() != 0;
-  Parsed parsed = parse(std::move(source));
+  Parsed parsed = parse(source);
   if (!report(parsed)) return std::nullopt;
   core::Program& program = parsed.program;
   for (core::Statement& statement : program.statements) statement.number += last_number_;
@@ -104,7 +114,12 @@ std::optional<core::Program> Session::compile_expression(const std::shared_ptr<c
   if (!has_errors(parsed.diagnostics) && !is_plain_assignment(program)) {
     parsed.diagnostics.push_back({.position = {0, line->first_line(), 1}, .message = "one expression is needed here"});
   }
-  for (Diagnostic& diagnostic : parsed.diagnostics) restore(diagnostic.position);
+  for (Diagnostic& diagnostic : parsed.diagnostics) {
+    restore(diagnostic.position);
+    const std::size_t mended =
+        diagnostic.hint.find(snobol::format(":{}", assignment_start));  // A hint may quote the line.
+    if (mended != std::string::npos) diagnostic.hint.replace(mended + 1, assignment_start.size(), " ");
+  }
   if (!report(parsed)) return std::nullopt;
   core::Statement& statement = program.statements.front();
   statement.subject = core::variable(std::string(result_variable));

@@ -4,6 +4,7 @@
 // prints only what a teletype's owner would want to keep.
 #pragma once
 
+#include "common/dialect/registry.hpp"
 #include "tools/shell/input/line_input.hpp"
 
 namespace snobol::shell {
@@ -18,9 +19,11 @@ struct Evaluation {
 
 class Session {
  public:
-  Session(const Dialect& dialect, engine::Machine& machine, ParseOptions options, LineInput& input);
+  Session(const Dialect& dialect, engine::Machine& machine, ParseOptions options, LineInput& input,
+          const DialectRegistry& dialects);
 
   const Dialect& dialect() const { return dialect_; }
+  const DialectRegistry& dialects() const { return dialects_; }
   engine::Machine& machine() { return machine_; }
   const Policies& policies() const { return options_.policies; }
   bool is_terminal() const { return input_.is_terminal(); }
@@ -28,20 +31,23 @@ class Session {
   // Starts the machine with no program.
   void start_empty();
 
+  LineInput& input() { return input_; }
   Typed read(std::string_view prompt, std::string_view draft = {});
   void answer(std::string_view line);
   void remark(std::string_view text);  // On standard error, with a line end.
   void complain(std::string_view message);
-  void report(const engine::Outcome& outcome);  // If it is an error.
-  void pass_interrupt();                        // Starts a new line after the terminal's echo of Ctrl-C.
+  void explain(engine::Outcome& outcome);  // Adds to an error's hint.
+  void report(engine::Outcome outcome);    // With that hint, if it is an error.
+  void report(const Diagnostics& diagnostics, const SourceFiles& files);
+  void pass_interrupt();  // Starts a new line after the terminal's echo of Ctrl-C.
 
   // The file's text; or a complaint, and null.
   std::shared_ptr<const SourceFile> read_file(const std::string& path);
 
-  Parsed parse(std::shared_ptr<const SourceFile> source) const;
+  Parsed parse(const std::shared_ptr<const SourceFile>& source) const;
 
   // These print the diagnostics, and give nothing if one is an error. The statements are numbered after earlier ones.
-  std::optional<core::Program> compile(std::shared_ptr<const SourceFile> source);
+  std::optional<core::Program> compile(const std::shared_ptr<const SourceFile>& source);
   std::optional<core::Program> compile_expression(const std::shared_ptr<const SourceFile>& line, std::size_t offset);
 
   Evaluation evaluate(core::Program compiled_expression);
@@ -54,6 +60,7 @@ class Session {
   bool report(const Parsed& parsed);
 
   const Dialect& dialect_;
+  const DialectRegistry& dialects_;
   engine::Machine& machine_;
   ParseOptions options_;
   LineInput& input_;

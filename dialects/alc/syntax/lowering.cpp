@@ -6,6 +6,7 @@
 
 #include "common/lowering/tree_lowering.hpp"
 #include "common/text/characters.hpp"
+#include "common/text/nearest.hpp"
 
 namespace snobol::alc {
 namespace {
@@ -53,12 +54,14 @@ constexpr auto commands = std::to_array<Command>({
     {".EXIT", Operands::none, Action::exit},         {".END", Operands::none, Action::end},
 });
 
+constexpr std::string_view unknown_command = "UNKNOWN COMMAND";
+
 const Command& find_command(const Node& node) {
   const std::string_view word = node.parts.front().text;
   const auto* command = ranges::find_if(commands, [&](const Command& candidate) {
     return equal_ignoring_case(candidate.name.substr(0, 6), word.substr(0, 6));
   });
-  if (command == commands.end()) throw SyntaxError{node.start(), "UNKNOWN COMMAND"};
+  if (command == commands.end()) throw SyntaxError{node.start(), unknown_command};
 
   const std::size_t count = node.parts.size() - 1;
   const std::size_t wanted = command->operands == Operands::none ? 0 : 1;
@@ -121,6 +124,14 @@ bool is_empty_pattern(const Node& field) {
 }
 
 }  // namespace
+
+std::string hint_for(const SyntaxError& error) {
+  if (error.message != unknown_command) return std::string(error.hint);
+  const std::string_view rest(error.place);
+  NearestName nearest(rest.substr(0, rest.find_first_of(" \t\"/")));
+  for (const Command& command : commands) nearest.consider(command.name);
+  return nearest.question();
+}
 
 Line lower_line(Node tree, const syntax::StatementText& text, const NamePolicy& names) {
   std::erase_if(tree.parts, is_empty_pattern);

@@ -3,6 +3,7 @@
 
 #include "common/policy/policies.hpp"
 #include "common/syntax/statement_text.hpp"
+#include "common/syntax/syntax_error.hpp"
 #include "common/syntax/tree.hpp"
 #include "dialects/alc/syntax/line.hpp"
 
@@ -10,5 +11,8 @@ namespace snobol::alc {
 
 // All of the line but its labels. Throws syntax::SyntaxError.
 Line lower_line(syntax::Node tree, const syntax::StatementText& text, const NamePolicy& names);
+
+// The error's own hint; for an unknown command, the nearest one.
+std::string hint_for(const syntax::SyntaxError& error);
 
 }  // namespace snobol::alc

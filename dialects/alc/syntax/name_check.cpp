@@ -25,17 +25,19 @@ void NameCheck::add(const syntax::Node& node, const syntax::StatementText& text,
   if (!is_address) strings_.emplace(name, position);
   if (!spellings_.insert(spelling).second) return;
   if (const auto [first, added] = first_spellings_.emplace(name, spelling); !added) {
-    builder_.report(
-        Severity::warning, position, snobol::format("{} and {} are the same name", spelling, first->second),
-        snobol::format("only the first {} characters count; --set name-length=0 makes all count", names_.significant));
+    builder_.parsed().diagnostics.push_back(
+        {Severity::warning, position, snobol::format("{} and {} are the same name", spelling, first->second),
+         snobol::format("only the first {} characters count; --set name-length=0 makes all count", names_.significant),
+         "same-name"});
   }
 }
 
 void NameCheck::finish() {
   for (const auto& [name, position] : strings_) {
     if (!builder_.has_label(name)) continue;
-    builder_.report(Severity::warning, position, snobol::format("{} is both a string and a label", name),
-                    "they are kept apart here, but were not on the original system");
+    builder_.parsed().diagnostics.push_back(
+        {Severity::warning, position, snobol::format("{} is both a string and a label", name),
+         "they are kept apart here, but were not on the original system", "same-name"});
   }
 }
 

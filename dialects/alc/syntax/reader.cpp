@@ -77,7 +77,7 @@ class ProgramReader {
     lines_.reserve(std::min<std::size_t>(source_.last_line() + 1 - line_, most_reserved_lines));
     for (; line_ <= source_.last_line() && !ended_; ++line_) read_line();
     const Position end = {0, line_ - 1, 1};
-    if (!ended_ && !options_.fragment) builder_.report(Severity::warning, end, "NO .END FOUND", "an .END is assumed");
+    if (!ended_ && !options_.fragment) warn("missing-end", end, "NO .END FOUND", "an .END is assumed");
     // A fragment may use the labels of earlier ones.
     const std::string addresses = options_.fragment ? "" : report_undefined_addresses();
     if (options_.pedantic) name_check_.finish();
@@ -95,6 +95,12 @@ class ProgramReader {
 
  private:
   const NamePolicy& names() const { return options_.policies.names; }
+
+  // Only `snobol check` shows a warning's name.
+  void warn(std::string_view kind, Position position, std::string message, std::string hint) {
+    builder_.parsed().diagnostics.push_back(
+        {Severity::warning, position, std::move(message), std::move(hint), std::string(options_.pedantic ? kind : "")});
+  }
 
   Position position_of(std::string_view part) const {
     return {0, line_, static_cast<std::uint32_t>(part.data() - source_.line(line_).data()) + 1};
@@ -189,7 +195,8 @@ class ProgramReader {
       line = lower_line(std::move(tree), text_, names());
     } catch (const syntax::SyntaxError& error) {
       if (!last_try) return false;
-      builder_.refuse(text_, error, "\"");
+      const std::string hint = hint_for(error);
+      builder_.refuse(text_, {error.place, error.message, hint}, "\"");
       line = {.action = Action::plain, .statement = {.erroneous = true}};
     }
     add(std::move(line));
@@ -245,8 +252,8 @@ class ProgramReader {
       const core::Expression& target = jump.target;
       if (target.kind != core::Kind::variable || builder_.has_label(target.text)) return;
       if (!undefined.insert(target.text).second) return;
-      builder_.report(Severity::warning, target.position, "UNDEFINED SNOBOL ADDRESS " + target.text,
-                      "a label starts a line and ends with a colon");
+      warn("undefined-label", target.position, "UNDEFINED SNOBOL ADDRESS " + target.text,
+           "a label starts a line and ends with a colon");
     };
     for (const Line& line : lines_) {
       check(line.callee);

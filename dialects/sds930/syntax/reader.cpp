@@ -99,8 +99,10 @@ class ProgramReader {
     if (!options_.pedantic) return;
     for (const core::FunctionDeclaration& function : builder_.program().functions) {
       if (builder_.has_label(function.entry) || function.entry == "RETURN" || function.entry == "FRETURN") continue;
-      builder_.report(Severity::warning, function.position,
-                      snobol::format("no statement has the label {}, where {} starts", function.entry, function.name));
+      builder_.parsed().diagnostics.push_back(
+          {Severity::warning, function.position,
+           snobol::format("no statement has the label {}, where {} starts", function.entry, function.name), "",
+           "undefined-label"});
     }
   }
 

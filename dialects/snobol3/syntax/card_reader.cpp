@@ -40,7 +40,10 @@ std::optional<Card> CardReader::next() {
     builder_.add_comment(card.text);
     const bool valid = obey(card);
     listing_.add_control_card(card.image, valid);
-    if (!valid && options_.pedantic) builder_.report(Severity::warning, card.position, "invalid control card, ignored");
+    if (!valid && options_.pedantic) {
+      builder_.parsed().diagnostics.push_back(
+          {Severity::warning, card.position, "invalid control card, ignored", "", "invalid-control"});
+    }
   }
   return std::nullopt;
 }
@@ -49,9 +52,13 @@ Card CardReader::cut(std::string_view image, Position position) {
   image = trim_right(image);
   const bool numbered = has_card_number(image) || has_short_card_number(image);
   if (options_.pedantic && !numbered && image.size() > statement_columns && !image.starts_with('*')) {
-    builder_.report(Severity::warning, {position.file, position.line, statement_columns + 1}, "text past column 72",
-                    strict_ ? "it is ignored; --set strict-columns=no compiles it"
-                            : "it is compiled here, but the 7094 ignored it, as --set strict-columns=yes does");
+    builder_.parsed().diagnostics.push_back(
+        {Severity::warning,
+         {position.file, position.line, statement_columns + 1},
+         "text past column 72",
+         strict_ ? "it is ignored; --set strict-columns=no compiles it"
+                 : "it is compiled here, but the 7094 ignored it, as --set strict-columns=yes does",
+         "long-line"});
   }
   return {image, strict_ || numbered ? trim_right(image.substr(0, statement_columns)) : image, position};
 }

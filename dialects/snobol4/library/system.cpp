@@ -135,6 +135,11 @@ Value use_blocks(Machine& /*machine*/, Arguments /*arguments*/) {
   throw engine::Exception{Fault::undefined_function, "this is a function of SNOBOL4B blocks, which are not supported"};
 }
 
+// It prints blocks, but whoever calls it has far more likely come from another language.
+Value print_block(Machine& /*machine*/, Arguments /*arguments*/) {
+  throw engine::Exception{Fault::undefined_function, "to write a line, assign it to OUTPUT: OUTPUT = 'text'"};
+}
+
 constexpr auto system_builtins = std::to_array<engine::Builtin>({
     {"DELETE", 1, delete_file},
     {"EXIT", 2, snobol4_family::exit_to_command},
@@ -146,6 +151,7 @@ constexpr auto system_builtins = std::to_array<engine::Builtin>({
     {"FILE_ISDIR", 1, file_is_folder},
     {"HOST", 4, ask_host},
     {"LOAD", 2, load, engine::Builtin::Rebinds::function},
+    {"PRINT", -1, print_block},
     {"RENAME", 2, rename_file},
     {"SERV_LISTEN", 3, listen},
     {"UNLOAD", 1, snobol4_family::unload_function, engine::Builtin::Rebinds::function},
@@ -153,7 +159,7 @@ constexpr auto system_builtins = std::to_array<engine::Builtin>({
 
 // Those with which a use of blocks begins.
 constexpr auto block_functions =
-    std::to_array<std::string_view>({"BOX", "FRONT", "HOR", "HOR_REG", "PAR", "PRINT", "SER", "VER", "VER_REG"});
+    std::to_array<std::string_view>({"BOX", "FRONT", "HOR", "HOR_REG", "PAR", "SER", "VER", "VER_REG"});
 
 }  // namespace
 

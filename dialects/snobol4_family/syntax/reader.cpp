@@ -58,7 +58,7 @@ class Reader {
   void define_label(core::Statement& statement);
   void report(Diagnostic error, std::uint32_t statement, std::string_view rest = {});
   void refuse(Diagnostic error, Position position);
-  void warn(Position position, std::string words, std::string_view hint);
+  void warn(std::string_view kind, Position position, std::string words, std::string_view hint);
   void check_width(SourceLine line);
   void conclude();
 
@@ -284,7 +284,7 @@ void Reader::compile(core::Statement& statement) {
 void Reader::define_label(core::Statement& statement) {
   const Position position = text_.position_at(0);
   if (!statement.erroneous && statement.label.find("('") != std::string::npos) {
-    warn(position, snobol::format("{} is a label", first_word(text_.text())), lost_blank_hint);
+    warn("statement-as-label", position, snobol::format("{} is a label", first_word(text_.text())), lost_blank_hint);
   }
   const auto [earlier, is_new] = labels_.try_emplace(statement.label, position);
   if (is_new || options_.fragment) return;
@@ -312,15 +312,16 @@ void Reader::refuse(Diagnostic error, Position position) {
   parsed_.runnable = false;
 }
 
-void Reader::warn(Position position, std::string words, std::string_view hint) {
-  parsed_.diagnostics.push_back({Severity::warning, position, std::move(words), std::string(hint)});
+void Reader::warn(std::string_view kind, Position position, std::string words, std::string_view hint) {
+  parsed_.diagnostics.push_back(
+      {Severity::warning, position, std::move(words), std::string(hint), std::string(options_.pedantic ? kind : "")});
 }
 
 void Reader::check_width(SourceLine line) {
   const std::size_t last = dialect_.last_column;
   if (last == 0 || trim_right(line.text).size() <= last) return;
   line.position.column = static_cast<std::uint32_t>(last + 1);
-  warn(line.position, snobol::format("text past column {}", last),
+  warn("long-line", line.position, snobol::format("text past column {}", last),
        "it is compiled here, but the original ignores it; go on in a continuation line");
 }
 

@@ -61,7 +61,7 @@ class Check(CommandTest):
         self.assert_refused(self.check("p.sno", " X = (1 ]\n OUTPUT = 'ran'\n Y = 'a\nEND\n"), "p.sno:1:", "p.sno:3:")
 
     def test_undefined_names_are_warnings(self):
-        program = " DEFINE('F(X)'); DATA('D(A)')\nF F(A(D())) G(SIZE(X)) :S(NOWHERE)F(RETURN)\nEND\n"
+        program = " DEFINE('F(X)'); DATA('D(A)') :(END)\nF F(A(D())) G(SIZE(X)) :S(NOWHERE)F(RETURN)\nEND\n"
         finished = self.check("p.sno", program)
         self.assert_refused(finished, "undefined label NOWHERE", "function G is never defined", status=0)
         self.assertEqual(finished.stderr.count(b"warning:"), 2)

@@ -1,14 +1,14 @@
 #include "tools/shell/debugger/breakpoints.hpp"
 
 #include <charconv>
-#include <range/v3/algorithm/any_of.hpp>
-#include <range/v3/algorithm/find.hpp>
 
 #include "common/text/format.hpp"
 
 namespace snobol::shell {
 
-std::string Breakpoint::describe() const { return label.empty() ? snobol::format("{}:{}", file, line) : label; }
+std::string Breakpoint::describe() const {
+  return (label.empty() ? snobol::format("{}:{}", file, line) : label) + (condition.empty() ? "" : " if " + condition);
+}
 
 Breakpoints::Breakpoints(const core::Program& program) : files_(program.files) {
   for (const core::Statement& statement : program.statements) {
@@ -42,15 +42,23 @@ std::optional<Breakpoint> Breakpoints::find_line(std::string_view file, std::uin
 }
 
 void Breakpoints::add(const Breakpoint& breakpoint) {
-  if (ranges::find(list_, breakpoint) == list_.end()) list_.push_back(breakpoint);
+  remove(breakpoint);
+  list_.push_back(breakpoint);
 }
 
-bool Breakpoints::is_at(const engine::Location& location, std::string_view label) const {
-  return ranges::any_of(list_, [&](const Breakpoint& breakpoint) {
-    if (!breakpoint.label.empty()) return breakpoint.label == label;
-    return breakpoint.line == location.position.line && breakpoint.column == location.position.column &&
-           breakpoint.file == location.file_name();
-  });
+bool Breakpoints::remove(const Breakpoint& breakpoint) {
+  return std::erase_if(list_, [&](const Breakpoint& one) { return one.has_place_of(breakpoint); }) != 0;
+}
+
+void Breakpoints::gather(const engine::Location& location, std::string_view label,
+                         std::vector<std::string>& conditions) const {
+  for (const Breakpoint& breakpoint : list_) {
+    const bool is_at_statement = breakpoint.line == location.position.line &&
+                                 breakpoint.column == location.position.column &&
+                                 breakpoint.file == location.file_name();
+    if (breakpoint.label.empty() ? is_at_statement : breakpoint.label == label)
+      conditions.push_back(breakpoint.condition);
+  }
 }
 
 }  // namespace snobol::shell

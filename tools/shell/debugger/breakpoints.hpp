@@ -13,8 +13,11 @@ struct Breakpoint {
   std::string file = {};
   std::uint32_t line = 0;
   std::uint32_t column = 0;
+  std::string condition = {};  // A test that must succeed for it to stop the run; empty if it always does.
 
-  bool operator==(const Breakpoint&) const = default;
+  bool has_place_of(const Breakpoint& other) const {
+    return label == other.label && file == other.file && line == other.line && column == other.column;
+  }
   std::string describe() const;
 };
 
@@ -25,12 +28,13 @@ class Breakpoints {
   // For `LABEL`, `LINE` or `FILE:LINE`. A line stands for the first statement on or after it.
   std::optional<Breakpoint> find(std::string_view words, engine::Machine& machine) const;
 
-  void add(const Breakpoint& breakpoint);
-  bool remove(const Breakpoint& breakpoint) { return std::erase(list_, breakpoint) != 0; }
+  void add(const Breakpoint& breakpoint);  // In place of any that is there.
+  bool remove(const Breakpoint& breakpoint);
   void clear() { list_.clear(); }
   const std::vector<Breakpoint>& all() const { return list_; }
 
-  bool is_at(const engine::Location& location, std::string_view label) const;
+  // Adds the conditions of the breakpoints that are there.
+  void gather(const engine::Location& location, std::string_view label, std::vector<std::string>& conditions) const;
 
   // Whether the label is on no statement of the program's own, but stands before one.
   bool stands_alone(std::string_view label) const { return lone_labels_.contains(label); }

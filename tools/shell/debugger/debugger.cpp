@@ -8,7 +8,8 @@
 
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
-#include "tools/shell/debugger/breakpoints.hpp"
+#include "common/text/nearest.hpp"
+#include "tools/shell/debugger/probes.hpp"
 
 namespace snobol::shell {
 namespace {
@@ -23,16 +24,20 @@ constexpr std::int64_t any_level = std::numeric_limits<std::int64_t>::max();
 
 class Debugger {
  public:
-  Debugger(Session& session, const core::Program& program)
-      : session_(session), machine_(session.machine()), breakpoints_(program) {}
+  Debugger(Session& session, const core::Program& program, DebuggerMemory& memory)
+      : session_(session), machine_(session.machine()), memory_(memory), breakpoints_(program), probes_(session) {}
 
   Outcome run(Parsed parsed) {
-    watch();
+    machine_.observe(
+        [this](const engine::Location& location, std::string_view label) { return should_pause(location, label); });
     machine_.start(session_.dialect(), std::move(parsed));
+    memory_.restarts = false;
+    machine_.files().input()->unread(std::exchange(memory_.unread_commands, {}));
     Outcome trouble = session_.repeat([&] { return step(); });
     machine_.observe({});
     if (trouble.kind != Outcome::Kind::ended) return trouble;
-    if (outcome_.kind == Outcome::Kind::paused) outcome_.kind = Outcome::Kind::ended;
+    if (outcome_.kind == Outcome::Kind::paused || memory_.restarts) outcome_.kind = Outcome::Kind::ended;
+    session_.explain(outcome_);
     return outcome_;
   }
 
@@ -47,7 +52,8 @@ class Debugger {
   // A word that is cut short means the first here that starts so.
   static std::span<const Command> commands() {
     static constexpr auto all = std::to_array<Command>({
-        {"break", &Debugger::set_break, "[PLACE]", "stop at a LABEL, LINE or FILE:LINE; alone, list the breakpoints"},
+        {"break", &Debugger::set_break, "[PLACE [if TEST]]",
+         "stop at a LABEL, LINE or FILE:LINE; alone, list the breakpoints"},
         {"delete", &Debugger::delete_break, "[PLACE]", "remove that breakpoint; alone, remove all"},
         {"step", &Debugger::step_into, "[N]", "run one statement, or N, going into calls"},
         {"next", &Debugger::step_over, "[N]", "the same, with each call as a whole"},
@@ -62,6 +68,9 @@ class Debugger {
         {"where", &Debugger::show_calls, "", ""},
         {"bt", &Debugger::show_calls, "", ""},
         {"backtrace", &Debugger::show_calls, "", ""},
+        {"watch", &Debugger::set_watch, "[EXPRESSION]", "stop when its value has changed; alone, list the watches"},
+        {"unwatch", &Debugger::delete_watch, "[EXPRESSION]", "remove that watch; alone, remove all"},
+        {"restart", &Debugger::restart, "", "start the program again, with the same breakpoints and watches"},
     });
     return all;
   }
@@ -69,6 +78,8 @@ class Debugger {
   bool step() {
     if (!std::exchange(started_, true)) {
       arrive(machine_.run());
+      for (const Breakpoint& breakpoint : memory_.breakpoints) breakpoints_.add(breakpoint);
+      for (const std::string& text : memory_.watches) probes_.add_watch(text);
       return !done_;
     }
     const Typed typed = session_.read("(debug) ");
@@ -83,27 +94,27 @@ class Debugger {
     const std::string_view words = trim(line_->line(1));
     const std::string_view word = words.substr(0, words.find_first_of(" \t"));
     if (word.empty()) return;
+    NearestName nearest(word);
     for (const Command& command : commands()) {
       if (upper_case(command.name).starts_with(upper_case(word)))
         return (this->*command.obey)(trim_left(words.substr(word.size())));
+      nearest.consider(command.name);
     }
-    session_.complain("there is no such command; help lists them");
-  }
-
-  void watch() {
-    machine_.observe(
-        [this](const engine::Location& location, std::string_view label) { return should_pause(location, label); });
+    session_.complain("there is no such command; " + (nearest.name().empty() ? "help lists them" : nearest.question()));
   }
 
   // A label that stands alone passes its breakpoint on to the next statement.
   bool should_pause(const engine::Location& location, std::string_view label) {
+    if (probes_.is_busy()) return false;
     if (breakpoints_.stands_alone(label)) {
-      at_breakpoint_ = at_breakpoint_ || breakpoints_.is_at({}, label);
+      breakpoints_.gather({}, label, conditions_);
       return false;
     }
-    at_breakpoint_ = at_breakpoint_ || breakpoints_.is_at(location, label);
+    breakpoints_.gather(location, label, conditions_);
+    previous_line_ = std::exchange(present_line_, location.position.line);
     const bool is_step = steps_ != 0 && machine_.keyword(Keyword::level).as_integer() <= deepest_step_;
-    asked_for_pause_ = at_breakpoint_ || (is_step && --steps_ == 0);
+    has_stepped_ = is_step && --steps_ == 0;
+    asked_for_pause_ = has_stepped_ || !conditions_.empty() || probes_.may_have_changed();
     return asked_for_pause_;
   }
 
@@ -111,8 +122,12 @@ class Debugger {
     if (outcome_.kind != Outcome::Kind::paused) return quit({});
     steps_ = steps;
     deepest_step_ = deepest;
-    at_breakpoint_ = asked_for_pause_ = false;
-    arrive(machine_.resume());
+    probes_.take_changes();  // Those that were made at the prompt.
+    probes_.take_interrupt();
+    for (bool goes_on = true; goes_on;) {
+      has_stepped_ = asked_for_pause_ = false;
+      goes_on = !arrive(machine_.resume());
+    }
   }
 
   // A script's commands have run out.
@@ -130,23 +145,43 @@ class Debugger {
     outcome_.location.files = &files_;
   }
 
-  void arrive(Outcome outcome) {
-    keep(std::move(outcome));
-    if (outcome_.kind == Outcome::Kind::paused) {
-      if (!asked_for_pause_) session_.pass_interrupt();
-      show_place(at_breakpoint_ ? "breakpoint at" : asked_for_pause_ ? "at" : "interrupted at");
-    } else if (outcome_.kind == Outcome::Kind::error) {
-      show_place(snobol::format("stopped by an error, {}, at", outcome_.error.wording.text));
-    } else {
-      done_ = outcome_.kind != Outcome::Kind::ended || !(at_breakpoint_ || breaks_at_end());
-      if (outcome_.kind == Outcome::Kind::ended) session_.remark("the program has ended");
-    }
+  bool show_changes(std::uint32_t line) {
+    const std::vector<std::string> changes = probes_.take_changes();
+    for (const std::string& change : changes) session_.remark(snobol::format("{}, after line {}", change, line));
+    return !changes.empty();
   }
 
-  bool breaks_at_end() const {
-    return ranges::any_of(session_.policies().calls.labels, [&](const ReservedLabel& label) {
-      return label.transfer == Transfer::end && breakpoints_.is_at({}, label.name);
-    });
+  bool is_at_breakpoint() {
+    return ranges::any_of(std::exchange(conditions_, {}), [&](const std::string& one) { return probes_.holds(one); });
+  }
+
+  // False if the run paused only for conditions and watches to be worked out, and they give no reason to stop.
+  bool arrive(Outcome outcome) {
+    keep(std::move(outcome));
+    if (outcome_.kind == Outcome::Kind::paused) return stop_if_wanted();
+    if (outcome_.kind == Outcome::Kind::error) {
+      show_place(snobol::format("stopped by an error, {}, at", outcome_.error.wording.text));
+    } else if (outcome_.kind == Outcome::Kind::ended) {
+      for (const ReservedLabel& label : session_.policies().calls.labels) {
+        if (label.transfer == Transfer::end) breakpoints_.gather({}, label.name, conditions_);
+      }
+      const bool has_changed = show_changes(present_line_);
+      done_ = !is_at_breakpoint() && !has_changed;
+      session_.remark("the program has ended");
+    } else {
+      done_ = true;
+    }
+    return true;
+  }
+
+  bool stop_if_wanted() {
+    const bool has_changed = show_changes(previous_line_);
+    const bool at_breakpoint = is_at_breakpoint();
+    const bool is_interrupted = !asked_for_pause_ || probes_.take_interrupt() || machine_.host().take_interrupt();
+    if (!has_changed && !at_breakpoint && !has_stepped_ && !is_interrupted) return false;
+    if (is_interrupted) session_.pass_interrupt();
+    show_place(at_breakpoint ? "breakpoint at" : is_interrupted ? "interrupted at" : "at");
+    return true;
   }
 
   const SourceFile* present_file() const {
@@ -160,9 +195,7 @@ class Debugger {
     if (present_file() != nullptr) session_.remark(snobol::format("{:5}  {}", line, present_file()->line(line)));
   }
 
-  std::string show(Value value) {
-    return value.is_string() ? core::quoted_text(value.view()) : std::string(machine_.image(value));
-  }
+  std::string show(Value value) { return show_value(machine_, value); }
 
   std::optional<Breakpoint> find_place(std::string_view words) {
     std::optional<Breakpoint> breakpoint = breakpoints_.find(words, machine_);
@@ -175,10 +208,38 @@ class Debugger {
     if (words.empty()) {
       for (const Breakpoint& breakpoint : breakpoints_.all()) session_.remark(breakpoint.describe());
       if (breakpoints_.all().empty()) session_.remark("no breakpoints");
-    } else if (const std::optional<Breakpoint> breakpoint = find_place(words)) {
-      breakpoints_.add(*breakpoint);
-      session_.remark("will stop at " + breakpoint->describe());
+      return;
     }
+    const std::size_t split = upper_case(words).find(" IF ");
+    std::optional<Breakpoint> breakpoint = find_place(trim(words.substr(0, split)));
+    if (!breakpoint) return;
+    if (split != std::string::npos) breakpoint->condition = trim(words.substr(split + 4));
+    if (split != std::string::npos && !probes_.prepare_condition(breakpoint->condition)) return;
+    breakpoints_.add(*breakpoint);
+    session_.remark("will stop at " + breakpoint->describe());
+  }
+
+  void set_watch(std::string_view words) {
+    if (!words.empty()) {
+      if (probes_.add_watch(std::string(words))) session_.remark(snobol::format("will stop when {} changes", words));
+      return;
+    }
+    for (const std::string& text : probes_.watched()) session_.remark(text);
+    if (probes_.watched().empty()) session_.remark("no watches");
+  }
+
+  void delete_watch(std::string_view words) {
+    if (words.empty()) return probes_.clear_watches();
+    if (!probes_.remove_watch(words)) session_.complain(snobol::format("{} is not being watched", words));
+  }
+
+  // The rest of a script would be lost with this machine's buffer.
+  void restart(std::string_view /*words*/) {
+    memory_ = {true, breakpoints_.all(), probes_.watched(), !session_.is_terminal()};
+    engine::Channel& input = *machine_.files().input();
+    if (memory_.has_commands_on_input) memory_.unread_commands = input.read_bytes(largest_source).value_or("");
+    session_.remark("starting again");
+    done_ = true;
   }
 
   void delete_break(std::string_view words) {
@@ -207,16 +268,8 @@ class Debugger {
     outcome_.level == 0 ? session_.complain("no call is under way") : resume(1, outcome_.level - 1);
   }
 
-  // Neither breakpoints nor the program's own handlers act on what is typed here.
   Evaluation evaluate(core::Program fragment) {
-    const Value error_limit = machine_.keyword(Keyword::error_limit);
-    const Value error_number = machine_.keyword(Keyword::error_number);
-    machine_.set_keyword(Keyword::error_limit, Value::integer(0));
-    machine_.observe({});
-    Evaluation evaluation = session_.evaluate(std::move(fragment));
-    watch();
-    machine_.set_keyword(Keyword::error_limit, error_limit);
-    machine_.set_keyword(Keyword::error_number, error_number);
+    Evaluation evaluation = probes_.evaluate(std::move(fragment));
     session_.report(evaluation.outcome);
     if (evaluation.outcome.kind == Outcome::Kind::failed) session_.remark("it failed");
     return evaluation;
@@ -294,20 +347,25 @@ class Debugger {
     for (const Command& command : commands()) {
       if (command.help.empty()) continue;
       session_.remark(
-          snobol::format("  {:<20}{}", snobol::format("{} {}", command.name, command.operand), command.help));
+          snobol::format("  {:<25}{}", snobol::format("{} {}", command.name, command.operand), command.help));
     }
   }
 
   Session& session_;
   engine::Machine& machine_;
+  DebuggerMemory& memory_;
   Breakpoints breakpoints_;
-  SourceFiles files_;  // Of the place where the run stands.
+  Probes probes_;
+  std::vector<std::string> conditions_;  // Of the breakpoints that the run has come to, and not yet tested.
+  SourceFiles files_;                    // Of the place where the run stands.
   Outcome outcome_;
   std::shared_ptr<const SourceFile> line_;
   std::string repeated_;
   std::uint64_t steps_ = 1;  // Before the next pause; 0 is no limit.
   std::int64_t deepest_step_ = any_level;
-  bool at_breakpoint_ = false;
+  std::uint32_t present_line_ = 0;
+  std::uint32_t previous_line_ = 0;
+  bool has_stepped_ = false;
   bool asked_for_pause_ = false;
   bool started_ = false;
   bool done_ = false;
@@ -315,8 +373,8 @@ class Debugger {
 
 }  // namespace
 
-int debug(Session& session, Parsed parsed) {
-  Debugger debugger(session, parsed.program);
+int debug(Session& session, Parsed parsed, DebuggerMemory& memory) {
+  Debugger debugger(session, parsed.program, memory);
   return session.machine().finish(debugger.run(std::move(parsed)));
 }
 

@@ -21,6 +21,14 @@ class ChannelInput final : public LineInput {
     return typed;
   }
 
+  std::optional<std::string> peek() override {
+    if (is_terminal() || !lines_->has_read_ahead()) return std::nullopt;
+    std::string line(lines_->read_whole_line().value_or(""));
+    lines_->unread(line);
+    line.erase(line.find_last_not_of("\r\n") + 1);
+    return line;
+  }
+
  private:
   void show(std::string_view text) {
     if (!is_terminal()) return;

@@ -24,6 +24,9 @@ class LineInput {
   // Only a terminal shows the prompt. A line editor starts with the draft in its line.
   virtual Typed read(std::string_view prompt, std::string_view draft) = 0;
   virtual bool is_terminal() const = 0;
+
+  // The next line, which stays unread, if a script has already sent it.
+  virtual std::optional<std::string> peek() { return std::nullopt; }
 };
 
 // Standard input.

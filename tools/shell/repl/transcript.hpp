@@ -21,6 +21,11 @@ class Transcript {
   bool is_in_body() const { return body_goes_on_; }
   void end_body() { body_goes_on_ = false; }
 
+  // Whether a definition or an earlier goto is waiting for a line with this label.
+  bool expects_label(const std::string& label) const {
+    return body_labels_.contains(label) || labels_past_bodies_.contains(label);
+  }
+
   // Runs the line; or stores it, and gives nothing.
   std::optional<engine::Outcome> add(core::Program line);
 
