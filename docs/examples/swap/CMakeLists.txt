@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.24)
+project(swap LANGUAGES CXX)
+find_package(snobol REQUIRED)
+add_library(swap MODULE dialect.cpp)
+target_link_libraries(swap PRIVATE snobol::plugin)
