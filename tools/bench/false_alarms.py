@@ -43,7 +43,8 @@ def main() -> int:
         paths = sorted(path.resolve() for path in pathlib.Path(folder).rglob("*") if path.suffix.lower() in DIALECTS)
         found += [(dialect or dialect_of(path), path) for path in paths]
     with concurrent.futures.ThreadPoolExecutor(options.jobs) as pool:
-        clean = [one for one, program in zip(found, pool.map(lambda one: translations.load(runner, *one), found)) if program]
+        programs = pool.map(lambda one: translations.load(runner, *one), found)
+        clean = [one for one, program in zip(found, programs) if program]
         reports = list(pool.map(lambda one: check(snobol, *one), clean))
     kinds: collections.Counter[str] = collections.Counter()
     for (_, path), report in zip(clean, reports):
@@ -53,8 +54,9 @@ def main() -> int:
     for kind, count in kinds.most_common():
         print(f"{count:5}  {kind}")
     warned = sum(": warning: " in report for report in reports)
-    print(f"{len(clean)} of {len(found)} programs run cleanly, and {warned} of those get a warning: {warned / max(1, len(clean)):.1%}.")
-    return int(not clean or warned >= MOST_WARNED * len(clean))
+    share = warned / max(1, len(clean))
+    print(f"{len(clean)} of {len(found)} programs run cleanly, and {warned} of those get a warning: {share:.1%}.")
+    return int(not clean or share >= MOST_WARNED)
 
 
 if __name__ == "__main__":

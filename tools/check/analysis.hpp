@@ -28,7 +28,9 @@ class Analysis {
 
   // Whether there is still time to search all names for the nearest. A huge program could otherwise take quadratic
   // time.
-  bool may_search() { return ++searches_ <= 500; }
+  bool may_search() {
+    return ++searches_ * (survey.reads.size() + survey.writes.size() + survey.labels.size()) <= 1'000'000;
+  }
 
   bool is_input(std::string_view variable) const { return language.words().inputs.contains(variable); }
   bool is_output(std::string_view variable) const { return language.words().outputs.contains(variable); }

@@ -68,7 +68,8 @@ Parsed parse_with_hints(const Dialect& dialect, const DialectRegistry& dialects,
   const Language language(dialect, options.policies, parsed.program);
   Neighbours neighbours(dialects, dialect);
   add_syntax_hints(parsed.diagnostics, parsed.program.files, language);
-  name_better_dialect(parsed.diagnostics, find_warnings(parsed.program, language, neighbours), neighbours,
+  const auto is_wanted = [](std::string_view name, Position /*position*/) { return is_foreign(name); };
+  name_better_dialect(parsed.diagnostics, find_warnings(parsed.program, language, neighbours, is_wanted), neighbours,
                       parsed.program.files, options);
   return parsed;
 }

@@ -9,21 +9,25 @@ namespace {
 // A listing that has been typed in has a few slips even in its own dialect.
 constexpr std::size_t least_improvement = 4;
 
-bool uses_own_forms(const core::Program& program, const Language& language) {
+bool uses_own_verbs(const core::Program& program, const Language& language) {
   const InputOutputPolicy& verbs = language.policies().input_output;
   const auto is_verb = [&](const core::Expression& node) {
     const bool is_name = node.kind == core::Kind::variable || node.kind == core::Kind::call;
     return is_name && (node.text == verbs.input_verb || node.text == verbs.output_verb ||
                        language.words().outputs.contains(node.text));
   };
-  return std::any_of(program.statements.begin(), program.statements.end(), [&](const core::Statement& statement) {
-    return statement.on_success || statement.on_failure || has_node(statement, is_verb);
-  });
+  return std::any_of(program.statements.begin(), program.statements.end(),
+                     [&](const core::Statement& statement) { return has_node(statement, is_verb); });
 }
 
-bool is_foreign(std::string_view name) { return name == kind::foreign_name || name == kind::foreign_goto; }
+bool has_goto(const core::Program& program) {
+  return std::any_of(program.statements.begin(), program.statements.end(),
+                     [](const core::Statement& statement) { return statement.on_success || statement.on_failure; });
+}
 
 }  // namespace
+
+bool is_foreign(std::string_view warning) { return warning == kind::foreign_name || warning == kind::foreign_goto; }
 
 bool is_misfit(const Diagnostic& diagnostic) {
   return diagnostic.severity == Severity::error || is_foreign(diagnostic.kind);
@@ -41,11 +45,14 @@ std::string describe_better_dialects(Neighbours& neighbours, const std::shared_p
     const Language& other = *neighbour;
     const Parsed parsed = other.dialect().parse(source, {other.policies(), options.invocation, options.read_file});
     std::size_t misfits = count_misfits(parsed.diagnostics);
-    if (misfits > fewest || !uses_own_forms(parsed.program, other)) continue;
+    const bool has_verbs = uses_own_verbs(parsed.program, other);
+    if (misfits > fewest || (!has_verbs && !has_goto(parsed.program))) continue;
+    // A goto alone is weak evidence, which a number without its quotes outweighs.
+    const auto counts = [&](std::string_view name, Position /*position*/) {
+      return is_foreign(name) || (!has_verbs && name == kind::unquoted_number);
+    };
     Neighbours its_neighbours = neighbours.of(other.dialect());
-    misfits += find_warnings(parsed.program, other, its_neighbours, [](std::string_view name, Position) {
-                 return is_foreign(name);
-               }).size();
+    misfits += find_warnings(parsed.program, other, its_neighbours, counts).size();
     if (misfits > fewest) continue;
     if (misfits < std::exchange(fewest, misfits)) flags.clear();
     flags += snobol::format("{}--dialect {}", flags.empty() ? "" : " or ", other.dialect().name());

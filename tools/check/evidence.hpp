@@ -8,8 +8,8 @@
 
 namespace snobol::check {
 
-// An error, or a warning that something belongs to another dialect.
-bool is_misfit(const Diagnostic& diagnostic);
+bool is_foreign(std::string_view warning);  // Whether one of this name says that something belongs to another dialect.
+bool is_misfit(const Diagnostic& diagnostic);  // An error, or such a warning.
 std::size_t count_misfits(const Diagnostics& diagnostics);
 
 // A hint that names the dialects which fit best; empty if there is no evidence for any.

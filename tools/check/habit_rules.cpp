@@ -63,8 +63,8 @@ std::string_view word_at_error(const RefusedLine& line) {
 
 std::string explain_statement_word(const RefusedLine& line) {
   const std::string hint = habit_of_statement(line.language, line.body());
-  const bool is_unindented_test = line.start != 0 && is_among(leading_word(line.text), {"IF", "WHILE", "FOR"});
-  return hint.empty() && is_unindented_test ? habit_of_statement(line.language, line.text) : hint;
+  const bool is_unindented = line.start != 0 && is_among(leading_word(line.text), {"IF", "WHILE", "FOR", "DEF"});
+  return hint.empty() && is_unindented ? habit_of_statement(line.language, line.text) : hint;
 }
 
 std::string explain_assignment(const RefusedLine& line) {
@@ -158,6 +158,14 @@ std::string explain_lookalike_digit(const RefusedLine& line) {
 std::string explain_punctuation(const RefusedLine& line) {
   const auto has = [&](std::string_view text) { return line.code.find(text, line.start) != std::string::npos; };
   const std::string_view rest = line.text.substr(line.place);
+  if (!line.language.style().has_numerals && rest.starts_with('-') && is_numeral(leading_name(rest.substr(1)))) {
+    return "a number is written in quotes, with its sign: " +
+           line.language.literal('-' + std::string(leading_name(rest.substr(1))));
+  }
+  if (rest.starts_with("| ") && !line.language.accepts(" X A | B")) {
+    return line.language.accepts(" X A!B") ? "alternatives are written A!B"
+                                           : "this dialect has no alternatives; try each in a statement of its own";
+  }
   if (has("&&")) return "there is no &&; tests that stand side by side must all succeed";
   if (has("||")) return "there is no ||; strings are joined by a blank, and a test that fails can go on to another";
   if (has("{") || has("}") || line.text.starts_with('}'))

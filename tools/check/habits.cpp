@@ -147,6 +147,10 @@ std::string habit_of_function(const Language& language, std::string_view name) {
   if (means_writing(name)) return how_to_write(language);
   if (means_reading(name)) return how_to_read(language);
   if (equal_ignoring_case(name, "DEFINE")) return how_to_define(language);
+  const std::string_view size = language.name_of(Operation::size);
+  if (equal_ignoring_case(name, "LEN") && language.style().has_fillers && !size.empty()) {
+    return snobol::format("the length of a string is {}(S), and *X/N* matches N characters", size);
+  }
   const std::string_view own_name = language.name_of(operation_called(name));
   if (!own_name.empty()) return snobol::format("here that function is called {}", own_name);
   const bool raises = is_among(name, {"UPPER", "TOUPPER", "UCASE"});

@@ -34,7 +34,7 @@ std::string hint_for_label(Analysis& analysis, const std::string& label) {
     nearest.among(analysis.language.words().labels);
   }
   if (!nearest.name().empty() && is_alphanumeric(nearest.name().front())) return nearest.question();
-  if (analysis.may_have_value(label)) {
+  if (analysis.may_have_value(label) && !analysis.survey.definitions.contains(label)) {
     return snobol::format("to go to the label that the variable {} holds, write {}", label,
                           analysis.language.jump("", '$' + label));
   }

@@ -35,13 +35,13 @@ class RunAdvice {
 
   // Gives how many signs there are that the program is in another dialect.
   std::size_t add() {
+    node_ = node_at_error();
     const Diagnostics warnings =
         find_warnings(program_, language_, neighbours_, [&](std::string_view name, Position position) {
           return bears_on_error(name, position) || name == kind::foreign_goto;
         });
-    const Expression* node = node_at_error();
-    if (node != nullptr) add_hint(hints_, hint_for(*node));
-    if (!tell(warnings)) add_hint(hints_, general_hint(node));
+    if (node_ != nullptr) add_hint(hints_, hint_for(*node_));
+    if (!tell(warnings)) add_hint(hints_, general_hint(node_));
     return count_misfits(warnings);
   }
 
@@ -57,11 +57,21 @@ class RunAdvice {
     return is_on_line(position) && position.column == outcome_.location.position.column;
   }
 
+  bool is_in_node(Position position) const {
+    if (node_ == nullptr) return true;
+    bool found = false;
+    core::for_each_node(*node_, [&](const Expression& part) { found |= part.position.column == position.column; });
+    return found;
+  }
+
   bool bears_on_error(std::string_view name, Position position) const {
     if (name == kind::falls_into_function) return fault() == Fault::return_from_top;
     if (fault() == Fault::statement_limit || fault() == Fault::read_failed) return name == kind::endless_input;
-    if (name == kind::undefined_label)
-      return fault() == Fault::undefined_entry ? name_in_hint() == label_defined_at(position) : is_at_error(position);
+    if (name == kind::undefined_label) {
+      if (fault() == Fault::undefined_entry) return name_in_hint() == label_defined_at(position);
+      return fault() == Fault::undefined_label && is_at_error(position);
+    }
+    if (name == kind::unset_variable && (fault() == Fault::not_a_variable || !is_in_node(position))) return false;
     if (name == kind::undefined_function || name == kind::unknown_keyword || name == kind::too_many_arguments)
       return is_at_error(position);
     const bool is_about_name = fault() == Fault::undefined_function || fault() == Fault::undefined_label ||
@@ -192,6 +202,7 @@ class RunAdvice {
   const Language& language_;
   Neighbours& neighbours_;
   const core::Program& program_;
+  const Expression* node_ = nullptr;  // The call or operation that went wrong.
   mutable std::optional<Survey> survey_;
 };
 

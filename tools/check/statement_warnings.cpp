@@ -45,7 +45,9 @@ class StatementCheck {
   void check_label() {
     const std::string_view label = statement_.label;
     if (label.empty() || !is_alphanumeric(label.front())) return;
-    const bool is_verb = analysis_.is_output(label) && statement_.subject && statement_.subject->is_literal();
+    const bool has_only_text =
+        statement_.subject && statement_.subject->kind == Kind::string && !statement_.replacement;
+    const bool is_verb = has_only_text && (analysis_.is_output(label) || equal_ignoring_case(label, "PRINT"));
     if (label.find('=') == std::string_view::npos && label.find("(\"") == std::string_view::npos && !is_verb) return;
     const std::string_view written = leading_word(line_at(files(), statement_.position));
     if (!equal_ignoring_case(written, label)) return;
@@ -56,10 +58,10 @@ class StatementCheck {
   bool check_foreign_statement() {
     const Expression* variable = lone_variable(statement_, files());
     if (variable == nullptr && statement_.subject && statement_.pattern) variable = &*statement_.subject;
-    if (variable == nullptr || variable->kind != Kind::variable || !is_only_a_subject(variable->text)) return false;
+    if (variable == nullptr || variable->kind != Kind::variable) return false;
     const std::string_view text = text_from(files(), variable->position);
     std::string hint = habit_of_statement(language_, text);
-    if (hint.empty()) return false;
+    if (hint.empty() || !is_only_a_subject(variable->text)) return false;
     analysis_.warn(kind::foreign_statement, variable->position,
                    snobol::format("{} is only a variable here", leading_name(text)), std::move(hint));
     return true;
@@ -201,6 +203,12 @@ class StatementCheck {
     if (target.kind == Kind::keyword && language_.words().protected_keywords.contains(target.text)) {
       analysis_.warn(kind::not_assignable, target.position,
                      snobol::format("&{} can be read, but not assigned", target.text), std::string());
+    } else if (const engine::KnownFunction* function = analysis_.unchanged_builtin(target);
+               function != nullptr && function->operation >= Operation::add &&
+               function->operation <= Operation::fenced && !statement_.pattern) {
+      analysis_.warn(
+          kind::not_assignable, target.position, snobol::format("a call of {} can't be given a value", target.text),
+          statement_.label.empty() ? "an equal sign assigns, and doesn't compare" : std::string(lost_blank_hint));
     } else if (target.is_literal()) {
       analysis_.warn(kind::not_assignable, target.position, "a literal can't be given a value",
                      statement_.label.empty() ? "put it in a variable first" : std::string(lost_blank_hint));

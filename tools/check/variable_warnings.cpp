@@ -125,6 +125,7 @@ void check_unset(Analysis& analysis, const std::string& name, const Mention& rea
                          [&] { return "a number is written in quotes: " + analysis.language.literal(name); });
   }
   if (check_foreign_name(analysis, name, position, true) || means_null(name)) return;
+  if (!analysis.is_wanted(kind::unset_variable, position)) return;
   const NearestName nearest = nearest_variable(analysis, name, true);
   if (analysis.survey.computes_writes && (nearest.name().empty() || is_series(name, nearest.name()))) return;
   if (nearest.name().empty() && is_only_tested(analysis, name)) return;
@@ -134,7 +135,8 @@ void check_unset(Analysis& analysis, const std::string& name, const Mention& rea
 
 void check_unread(Analysis& analysis, const std::string& name, const std::vector<Mention>& writes) {
   const Position position = writes.front().node->position;
-  if (check_foreign_name(analysis, name, position, false)) return;
+  if (check_foreign_name(analysis, name, position, false) || !analysis.is_wanted(kind::misspelt_variable, position))
+    return;
   const engine::Vocabulary& words = analysis.language.words();
   if (words.keywords.contains(name) && is_among(name, {"ANCHOR", "TRIM", "FULLSCAN", "STLIMIT", "ERRLIMIT"})) {
     return analysis.warn(kind::misspelt_variable, position, snobol::format("{} is given a value, but never read", name),

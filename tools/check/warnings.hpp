@@ -11,7 +11,7 @@
   X(undefined_function, "undefined-function", "a function or operator is used and never defined")                      \
   X(unknown_keyword, "unknown-keyword", "the dialect has no such keyword")                                             \
   X(too_many_arguments, "too-many-arguments", "a call has more arguments than its function takes")                     \
-  X(not_assignable, "not-assignable", "a literal or a protected keyword stands where a variable is needed")            \
+  X(not_assignable, "not-assignable", "a literal, a result or a protected keyword stands where a variable is needed")  \
   X(unset_variable, "unset-variable", "a variable is read and never given a value")                                    \
   X(misspelt_variable, "misspelt-variable", "a variable is never read, and is spelt almost as another is")             \
   X(unquoted_number, "unquoted-number", "digits without quotes are a name in this dialect")                            \

@@ -1,5 +1,6 @@
 #include "common/policy/settings.hpp"
 #include "common/text/format.hpp"
+#include "dialects/built_in.hpp"
 #include "tools/check/silencing.hpp"
 #include "tools/check/warnings.hpp"
 #include "tools/cli/command.hpp"
@@ -11,11 +12,12 @@ namespace {
 
 // A plugin may have warnings with names of its own.
 check::Silenced read_silenced(const Command& command, const std::vector<std::string>& lists) {
+  const bool has_plugins = command.dialects.all().size() > built_in_dialects().all().size();
   check::Silenced silenced;
   for (const std::string& list : lists) {
     for (const std::string& name : check::names_in_list(list)) {
       const std::optional<std::string> complaint = check::describe_unknown_warning(name);
-      if (complaint && command.plugins.empty()) throw UsageError(*complaint + "\nhint: --list-warnings lists them");
+      if (complaint && !has_plugins) throw UsageError(*complaint + "\nhint: --list-warnings lists them");
       silenced.insert(name);
     }
   }

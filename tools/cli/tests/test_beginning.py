@@ -1,10 +1,13 @@
 """What a newcomer meets first: help, -e, the REPL, the debugger, and messages on a terminal."""
 
+import fcntl
 import os
 import pathlib
 import pty
 import re
+import select
 import subprocess
+import termios
 
 from harness import HANG_SECONDS, SNOBOL, CommandTest
 
@@ -131,6 +134,24 @@ class Terminal(CommandTest):
         self.assertIn(b"4200\n", shown)
         self.assertIn(b"SYSPOT writes output only in snobol3", shown)
 
+    def test_restart_winds_a_file_of_input_back(self):
+        ours, theirs = pty.openpty()
+        self.addCleanup(os.close, ours)
+        self.addCleanup(os.close, theirs)
+        self.write("p.sno", "L OUTPUT = INPUT :S(L)\nEND\n")
+        with open(self.folder / self.write("data", "a\nb\n"), "rb") as data:
+            process = subprocess.Popen([SNOBOL, "--debug", "p.sno"], cwd=self.folder, stdin=data, stderr=theirs,
+                                       stdout=subprocess.PIPE, env={"SNOBOL_HISTORY": ""}, start_new_session=True,
+                                       preexec_fn=lambda: fcntl.ioctl(theirs, termios.TIOCSCTTY, 0))
+        self.addCleanup(process.kill)
+        for command in (b"step\n", b"restart\n", b"continue\n"):
+            shown = b""
+            while not shown.endswith(b"(debug) "):
+                self.assertTrue(select.select([ours], [], [], HANG_SECONDS)[0], shown)
+                shown += os.read(ours, 1)
+            os.write(ours, command)
+        self.assertEqual(process.communicate(timeout=HANG_SECONDS)[0], b"a\na\nb\n")
+
 
 class Repl(CommandTest):
     def answers(self, script, dialect="snobol4"):
@@ -140,19 +161,22 @@ class Repl(CommandTest):
 
     def test_a_statement_needs_no_blank(self):
         for dialect in ("snobol4", "vanilla", "spitbol"):
-            self.assertEqual(self.answers("X = 5\nS = 'aa'\nS 'a' = X\n&TRIM = 1\nOUTPUT = S\nS 'z'\n", dialect), ["5a", "Failure"])
+            self.assertEqual(self.answers("X = 5\nS = 'aa'\nS 'a' = X\n&TRIM = 1\nOUTPUT = S\nS 'z'\n", dialect),
+                             ["5a", "Failure"])
         self.assertEqual(self.answers("X = '5'\nSYSPOT = X\n", "snobol3"), ["5"])
         self.assertEqual(self.answers("DEFINE('F(N)')\nF F = N + 1\nF = F * 2 :(RETURN)\nF(1)\n"), ["4"])
 
     def test_an_expression_shows_its_value(self):
         for dialect in ("snobol4", "vanilla", "spitbol"):
-            self.assertEqual(self.answers("X = 5\nX\nX + 1\n2 * 3\n7\nSIZE('a b')\n'hi'\nLT(2,1)\nLT(1,2)\n", dialect),
-                             ["5", "6", "6", "7", "3", "hi", "Failure"])
+            self.assertEqual(self.answers("X = 5\nX\nX + 1\n2 * 3\n7\nSIZE('a b')\n'hi'\nLT(2,1)\nLT(1,2)\n-1 + 3\n",
+                                          dialect),
+                             ["5", "6", "6", "7", "3", "hi", "Failure", "2"])
         self.assertEqual(self.answers("X = '5'\nX\nX + '1'\n.REMDR(X,'3')\n", "snobol3"), ["5", "6", "2"])
         self.assertEqual(self.answers('X = "5"\nX\nX + "1"\n', "alc"), ["5", "6"])
 
     def test_labels_are_still_labels(self):
-        self.assertEqual(self.answers("N = 1\nN N = LT(N,4) N + 1 :S(N)\nN\nLONE\nOUTPUT = 'x'\n :(LONE)\n"), ["Failure", "4", "x", "x"])
+        self.assertEqual(self.answers("N = 1\nN N = LT(N,4) N + 1 :S(N)\nN\nLONE\nOUTPUT = 'x'\n :(LONE)\n"),
+                         ["Failure", "4", "x", "x"])
         self.assertEqual(self.answers("DEFINE('F()') :(EXIT)\nF F = 1 :(RETURN)\nEXIT\nF()\n"), ["1"])
 
     def test_help_quit_and_exit(self):
@@ -163,13 +187,14 @@ class Repl(CommandTest):
         self.assertEqual(self.snobol("repl", given=b"help span\n").stderr, self.snobol("doc", "span").stdout)
 
     def test_continuation_lines(self):
-        self.assertEqual(self.answers(" OUTPUT = 'a'\n+ 'b'\n. 'c'\nOUTPUT = 1 +\n+ 2\nOUTPUT = 'd' \\\n'e'\n"), ["abc", "3", "de"])
+        self.assertEqual(self.answers(" OUTPUT = 'a'\n+ 'b'\n. 'c'\nOUTPUT = 1 +\n+ 2\nOUTPUT = 'd' \\\n'e'\n"),
+                         ["abc", "3", "de"])
         self.assertEqual(self.answers(" SYSPOT = 'a'\n. 'b'\n", "snobol3"), ["ab"])
         self.assertEqual(self.answers(" OUTPUT = INPUT\n+ data\n"), ["+ data"])
 
     def test_errors_have_hints_and_calls(self):
-        finished = self.snobol("repl", given=b"X=1\nDEFINE('F()')\nF F = TRMI('a') :(RETURN)\nF()\n")
-        self.assert_refused(finished, "X = 1", "did you mean TRIM?", "-:4:1: note: in F", status=0)
+        finished = self.snobol("repl", given=b"X=1\nDEFINE('F()')\nF F = TRMI('a') :(RETURN)\nF()\n1+2\n")
+        self.assert_refused(finished, "X = 1", "-:5:3: error", "did you mean TRIM?", "-:4:1: note: in F", status=0)
 
 
 class Debugger(CommandTest):
@@ -181,7 +206,8 @@ class Debugger(CommandTest):
 
     def test_a_watched_variable(self):
         output, said = self.debug("watch n\nc\nc\nwatch\nunwatch N\nc\n")
-        self.assertEqual(re.findall(".* changed .*", said), ['n changed from "" to 1, after line 2', "n changed from 1 to 2, after line 2"])
+        self.assertEqual(re.findall(".* changed .*", said),
+                         ['n changed from "" to 1, after line 2', "n changed from 1 to 2, after line 2"])
         self.assertEqual(output, ["1", "2", "3", "4"])
 
     def test_a_watched_element(self):
@@ -190,7 +216,8 @@ class Debugger(CommandTest):
         self.assertEqual(output, ["1", "2"])
 
     def test_a_change_by_the_last_statement(self):
-        self.assertIn("to 1, after line 1\nthe program has ended\nX = 1", self.debug("watch X\nc\np X\n", " X = 1\nEND\n")[1])
+        self.assertIn("to 1, after line 1\nthe program has ended\nX = 1",
+                      self.debug("watch X\nc\np X\n", " X = 1\nEND\n")[1])
 
     def test_a_condition(self):
         output, said = self.debug("break 4 if EQ(N,3)\nbreak\nc\nprint N\nquit\n")

@@ -32,7 +32,8 @@ class HabitsFromOtherLanguages(Mistakes):
             ("alc", ' .PRINT "hi"', '.TYPE "text"'),
         ])
         self.assertNotIn("SNOBOL4B", self.message("run", "snobol4", " PRINT('hi')"))
-        self.expect("check", [("snobol3", " PRINT('hi')", "SYSPOT = 'text'"), (FAMILY, " PRINT('hi')", "OUTPUT = 'text'")])
+        self.expect("check",
+                    [("snobol3", " PRINT('hi')", "SYSPOT = 'text'"), (FAMILY, " PRINT('hi')", "OUTPUT = 'text'")])
 
     def test_comparisons(self):
         self.expect("run", [
@@ -175,6 +176,10 @@ class OldListings(Mistakes):
             ("sds930", " DEFINE('F(X)','F')", "$SCF"),
             ("vanilla", " X = REVERSE('ab')", "built into snobol4 and spitbol"),
             ("vanilla", " X = INPUT + 1\n X = '1  ' + 1", "TRIM"),
+            ("snobol3", " X LEN('1')", "*X/N*"),
+            ("snobol3", " X = -1", "'-1'"),
+            (("snobol3", "sds930"), " X 'a' | 'b'", "no alternatives"),
+            ("alc", ' X "a" | "b"', "A!B"),
             ("alc", " X = SIZE(Y)", "no functions"),
         ])
 
@@ -190,12 +195,20 @@ class Functions(Mistakes):
 
     def test_definitions(self):
         self.expect("run", [
+            (FAMILY, "def f(x):", "DEFINE("),
+            (FAMILY, " DEFINE('F(X)')\n F(1)", "the body of F must start at that label"),
+            (FAMILY, " SIZE(X) = 1", "doesn't compare"),
             (FAMILY, " DEFINE(F(X))", "DEFINE('F(...)')"),
             (FAMILY, " F(1) :(END)\n DEFINE('F(X)')\nF :(RETURN)", "the one on line 2 has not"),
             (FAMILY, " F(1) :(END)\nF :(RETURN)", "only a label", "DEFINE("),
             (FAMILY, " DEFINE('TWICE(X)')\n TWICE(1) :(END)\nTWISE :(RETURN)", "did you mean TWISE?"),
             (("snobol4", "vanilla"), " X = SIZE('a','b')", "SIZE takes 1 argument"),
         ])
+
+    def test_a_hint_keeps_to_the_fault(self):
+        self.assertEqual(self.message("run", "snobol4", " DEFINE('F(A, B)')").count("hint:"), 1)
+        message = self.message("run", "snobol4", " S BREAK(D)")
+        self.assertEqual(("D is never" in message, "S is never" in message), (True, False))
 
 
 class NearestNames(Mistakes):
@@ -228,7 +241,8 @@ class NearestNames(Mistakes):
 
 class OtherDialects(Mistakes):
     def test_none_is_named_without_evidence(self):
-        for text in (" OUTPUT = 'hi'", " X = 'a'", " X=1\nEND", " OUTPUT=X\nEND", " X = 1 :END\nEND"):
+        for text in (" OUTPUT = 'hi'", " X = 'a'", " X=1\nEND", " OUTPUT=X\nEND", " X = 1 :END\nEND",
+                     " X = 1 /S(END)\nEND"):
             message = self.message("run", "snobol4", text, ending="")
             self.assertIn("error", message)
             self.assertNotIn("--dialect", message)
@@ -238,7 +252,8 @@ class OtherDialects(Mistakes):
             ("snobol4", "L SYSPIT *W* ' ' /F(END)\n SYSPOT = W /(L)", "no syntax errors with --dialect snobol3\n"),
             ("snobol4", " SYSPOT = 'a' /(END)", "with --dialect snobol3\n"),
             ("vanilla", " OUTPUT = 1.5", "--dialect snobol4"),
-            ("snobol4", "L SYSPOT = 'A' /S(L)F(L)\n" + " X *A* 'B' /S(L)F(L)\n" * 5 + " X = (", "far fewer errors with --dialect snobol3"),
+            ("snobol4", "L SYSPOT = 'A' /S(L)F(L)\n" + " X *A* 'B' /S(L)F(L)\n" * 5 + " X = (",
+             "far fewer errors with --dialect snobol3"),
         ])
         self.expect("run", [("snobol4", " LOUT='A'", "--dialect sds930\n")], ending="")
 
@@ -257,7 +272,8 @@ class ChainOfCalls(Mistakes):
 
     def test_a_deep_chain_is_cut_short(self):
         itself = " DEFINE('F(N)')\n F(5000)\nF GT(N,0) F(N - 1)\n NONE()"
-        self.assertIn("./p:3:11: note: in F, called from here 5000 times\n./p:2:2:", self.message("run", "snobol4", itself))
+        self.assertIn("./p:3:11: note: in F, called from here 5000 times\n./p:2:2:",
+                      self.message("run", "snobol4", itself))
         in_turn = " DEFINE('F(N)'); DEFINE('G(N)')\n F(500)\nF GT(N,0) G(N - 1)\n NONE()\nG F(N)"
         message = self.message("run", "snobol4", in_turn)
         self.assertEqual(message.count("called from here"), 9)
@@ -310,6 +326,7 @@ class SilentFailures(Mistakes):
             (FAMILY, "L X = 3 :S(L)F(END)", "[cannot-fail]", "EQ(X,3)"),
             (FAMILY, FUNCTION_FIRST.format(":"), "[falls-into-function]"),
             (FAMILY, "L OUTPUT = INPUT :(L)", "[endless-input]", ":F(END)"),
+            (FAMILY, "print 'hi'", "[statement-as-label]"),
             (FAMILY, "X=1", "[statement-as-label]"),
             (FAMILY, "LINE 'a' = 'b'", "leading blank"),
             (FAMILY, " &UCASE = 'a'", "[not-assignable]"),

@@ -94,7 +94,8 @@ bool LineReader::starts_with_variable(const std::string& line) {
   const bool is_operand = check::is_numeral(word) ? !statement->subject : !session_.machine().get(word).is_null();
   if (is_operand && (!statement->subject || statement->subject->kind != core::Kind::call || statement->pattern))
     return true;
-  if (!statement->subject && check::leading_name(word) != word && is_expression(word)) return true;
+  if (!statement->subject && word.find_first_of(is_digit(word.front()) ? "+-*/^" : "+*/^") != std::string_view::npos)
+    return true;
   if (!statement->subject && session_.is_terminal())
     session_.remark(snobol::format("{} has no value, and is taken as a label", word));
   return false;
@@ -102,6 +103,8 @@ bool LineReader::starts_with_variable(const std::string& line) {
 
 Meaning LineReader::meaning_of(const std::string& line) {
   if (trim(line).empty()) return Meaning::as_typed;
+  if (line.size() > 1 && line.front() == '-' && is_digit(line[1]))
+    return Meaning::expression;  // No control line starts so.
   const bool lacks_blank = check::needs_leading_blank(language_, line) ||
                            (!language_.style().ends_label_with_colon && starts_with_variable(line));
   const Meaning as_statement = lacks_blank ? Meaning::unindented_statement : Meaning::as_typed;

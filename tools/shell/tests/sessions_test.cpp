@@ -304,6 +304,16 @@ TEST_CASE("the debugger stops at an error and at Ctrl-C") {
   CHECK(looping.output == "99\n");
 }
 
+TEST_CASE("Ctrl-C stops a run whose watches and conditions never do") {
+  for (const char* command : {"watch X", "watch X X", "break L if LT(2,1)"}) {
+    for (const int moment : {200, 201, 202, 203}) {
+      const Result result = converse("snobol4", std::string(command) + "\nc\nquit\n",
+                                     {.debugged = "L N = N + 1 :(L)\nEND\n", .interrupt = moment});
+      CHECK((result.says("interrupted at p:1") || result.says("User interrupt")));
+    }
+  }
+}
+
 TEST_CASE("every dialect has the debugger") {
   CHECK(converse("snobol3", "b 2\nc\np X X\n", {.debugged = " X = 'A'\n X = 'B'\nEND\n"}).says("X X = \"AA\""));
   CHECK(converse("sds930", "b L\nc\np X\n", {.debugged = " X='A'\nL X='B'\n"}).says("X = \"A\""));
