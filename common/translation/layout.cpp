@@ -59,6 +59,7 @@ class PageWriter {
     if (line.remark && (style_.remark_mark.empty() || (line.body.empty() && line.transfer.empty()))) {
       write_comment(line.remark);
     }
+    note_origin({});
     current_ = line.label;
     if (!line.body.empty()) write_body(line.body);
     if (!line.transfer.empty()) write_transfer(line.transfer, line.body.empty());
@@ -67,11 +68,22 @@ class PageWriter {
       (current_ += style_.remark_mark) += *line.remark;
     }
     if (!current_.empty()) end_line();
+    note_origin(line.origin);
   }
 
-  std::string finish() { return std::move(page_); }
+  std::string finish(std::vector<Position>* origins) {
+    if (origins != nullptr) *origins = std::move(origins_);
+    return std::move(page_);
+  }
 
  private:
+  // For each line that has been ended since the last call. A literal may hold line ends of its own.
+  void note_origin(Position origin) {
+    for (; noted_ < page_.size(); ++noted_) {
+      if (page_[noted_] == '\n') origins_.push_back(origin);
+    }
+  }
+
   bool overflows(std::size_t more) const {
     return style_.width != 0 && current_.size() + more + style_.continued.size() > style_.width;
   }
@@ -148,6 +160,8 @@ class PageWriter {
   std::size_t transfer_column_ = 0;
   std::string current_;
   std::string page_;
+  std::vector<Position> origins_;
+  std::size_t noted_ = 0;
 };
 
 }  // namespace
@@ -170,10 +184,12 @@ core::Statement with_own_positions(core::Statement statement) {
   return statement;
 }
 
-std::string lay_out(const std::vector<Line>& lines, const PageStyle& style) {
+std::string lay_out(const std::vector<Line>& lines, const PageStyle& style) { return lay_out(lines, style, nullptr); }
+
+std::string lay_out(const std::vector<Line>& lines, const PageStyle& style, std::vector<Position>* origins) {
   PageWriter writer(lines, style);
   for (const Line& line : lines) writer.write(line);
-  return writer.finish();
+  return writer.finish(origins);
 }
 
 core::Program with_source_asides(core::Program program, const std::function<bool(std::string_view)>& is_aside) {

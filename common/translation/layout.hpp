@@ -30,6 +30,7 @@ struct Line {
   std::string body = {};
   std::string transfer = {};
   std::optional<std::string> remark = {};
+  Position origin = {};  // Of the source's statement that it comes from, if any.
 };
 
 struct PageStyle {
@@ -42,6 +43,9 @@ struct PageStyle {
 };
 
 std::string lay_out(const std::vector<Line>& lines, const PageStyle& style);
+
+// If `origins` isn't null, it also gets the origin of each line of the text. A comment line has none.
+std::string lay_out(const std::vector<Line>& lines, const PageStyle& style, std::vector<Position>* origins);
 
 // For printing a program in its own dialect, where the core program has lost the control lines and what they include:
 // keeps the statements of the first file only, and gives them as comments the source's lines above them for which

@@ -70,6 +70,7 @@ struct Page {
   std::string_view data = {};  // The lines after the program's end.
   bool own_source = false;     // The program was read by this same dialect, and has not been rewritten.
   bool fold_case = true;
+  std::vector<Position>* origins = nullptr;  // For the printer to pass to `lay_out`.
 };
 
 class Printer {

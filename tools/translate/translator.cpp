@@ -1,5 +1,6 @@
 #include "tools/translate/translator.hpp"
 
+#include <range/v3/algorithm/count.hpp>
 #include <range/v3/algorithm/find.hpp>
 #include <range/v3/algorithm/stable_sort.hpp>
 
@@ -96,7 +97,8 @@ Translation carry_program(const Parsed& parsed, const Request& request, const Pr
   if (has_errors(translation.diagnostics)) return translation;
   translation.text = printer.print({.program = draft.program,
                                     .data = draft.same_family ? draft.data : "",
-                                    .fold_case = draft.target.names.fold_case});
+                                    .fold_case = draft.target.names.fold_case,
+                                    .origins = &translation.origins});
   draft.program = {};  // Reading the text back takes as much memory again.
   check_printed(translation, read_back(request.to, request.to.policies(), translation.text));
   return translation;
@@ -135,6 +137,7 @@ Translation translate(const Parsed& parsed, const Request& request) {
   ranges::stable_sort(translation.diagnostics, {},
                       [](const Diagnostic& one) { return std::pair(one.position.file, one.position.line); });
   if (has_errors(translation.diagnostics)) translation.text.clear();
+  translation.origins.resize(static_cast<std::size_t>(ranges::count(translation.text, '\n')));
   return translation;
 }
 

@@ -22,6 +22,10 @@ struct Translation {
   Diagnostics diagnostics = {};
   std::vector<std::string> dropped = {};  // The old machine's limits that an idiomatic translation doesn't keep.
   Diagnostics assumptions = {};           // What it takes for granted of a run. Each has a kind, and no place.
+
+  // For each line of the text, the place of the source's statement that it comes from. Comments, the data and what the
+  // translator adds of its own have line 0, and so has every line of a program that is only formatted.
+  std::vector<Position> origins = {};
 };
 
 // A program with syntax errors is refused. Throws UsageError if a dialect has no support for its part.

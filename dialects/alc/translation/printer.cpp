@@ -122,13 +122,14 @@ class LinePrinter final : public Printer {
 
   std::string print(const Page& page) const override {
     std::vector<translation::Line> lines;
-    for (const Statement& statement : page.program.statements) lines.push_back(line_of(statement));
+    for (const Statement& statement : page.program.statements)
+      lines.emplace_back(line_of(statement)).origin = statement.position;
     const std::vector<core::CommentLine>& last_comments = page.program.end.comments;
     if (lines.empty() || !last_comments.empty() || !lines.back().body.empty() || !lines.back().transfer.empty()) {
-      lines.push_back({.comments = last_comments});
+      lines.push_back({.comments = last_comments, .origin = page.program.end.position});
     }
     lines.back().body = ".END";
-    return lay_out(lines, line_style);
+    return lay_out(lines, line_style, page.origins);
   }
 };
 

@@ -134,14 +134,15 @@ class TeletypePrinter final : public Printer {
       for (;
            !lines.empty() && function != program.functions.end() && function->position.line <= statement.position.line;
            ++function) {
-        lines.push_back(declaration_line(*function));
+        lines.emplace_back(declaration_line(*function)).origin = function->position;
       }
       if (sets_modes && statement.pattern) set_mode_in(*statement.pattern);
-      lines.push_back(printer.line(statement));
+      lines.emplace_back(printer.line(statement)).origin = statement.position;
     }
-    for (; function != program.functions.end(); ++function) lines.push_back(declaration_line(*function));
+    for (; function != program.functions.end(); ++function)
+      lines.emplace_back(declaration_line(*function)).origin = function->position;
     lines.push_back({.comments = program.end.comments});
-    return lay_out(lines, teletype_style);
+    return lay_out(lines, teletype_style, page.origins);
   }
 };
 

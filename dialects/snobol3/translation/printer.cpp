@@ -71,9 +71,10 @@ class DeckPrinter final : public Printer {
   std::string print(const Page& page) const override {
     const RulePrinter rules;
     std::vector<Line> lines;
-    for (const Statement& statement : page.program.statements) lines.push_back(rules.line(statement));
-    lines.push_back({.comments = page.program.end.comments, .label = "END"});
-    return lay_out(lines, card_style);
+    for (const Statement& statement : page.program.statements)
+      lines.emplace_back(rules.line(statement)).origin = statement.position;
+    lines.push_back({.comments = page.program.end.comments, .label = "END", .origin = page.program.end.position});
+    return lay_out(lines, card_style, page.origins);
   }
 };
 

@@ -133,9 +133,11 @@ std::string MemberSupport::print(const Page& page) const {
     return node.is(Operation::none) && node.symbol == '?' && node.operands.size() == 2;
   };
   if (member_.extended_syntax && contains(program, is_old_query)) lines.push_back({.label = "-PLUSOPS 0"});
-  for (const Statement& statement : program.statements) lines.push_back(printer.line(statement));
-  lines.push_back({.comments = program.end.comments, .label = "END", .body = program.start});
-  return lay_out(lines, listing_style) + std::string(page.data);
+  for (const Statement& statement : program.statements)
+    lines.emplace_back(printer.line(statement)).origin = statement.position;
+  lines.push_back(
+      {.comments = program.end.comments, .label = "END", .body = program.start, .origin = program.end.position});
+  return lay_out(lines, listing_style, page.origins) + std::string(page.data);
 }
 
 }  // namespace snobol::snobol4_family
