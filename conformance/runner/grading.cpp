@@ -1,5 +1,6 @@
 #include "conformance/runner/grading.hpp"
 
+#include <range/v3/algorithm/contains.hpp>
 #include <range/v3/algorithm/count.hpp>
 
 #include "common/text/encoding.hpp"
@@ -75,6 +76,10 @@ std::string missing_module(const CaseHeader& header) {
 
 // Empty if the case is to run.
 std::string reason_to_skip(const CaseHeader& header, const Implementation& implementation) {
+  for (const std::string& need : header.needs) {
+    if (ranges::contains(implementation.lacks, need.starts_with(module_need) ? "modules" : need))
+      return "it needs " + need;
+  }
   if (implementation.command.empty()) return missing_module(header);
   if (!header.only_here.empty()) return "only here: " + header.only_here.front();
   if (!header.options.empty() && implementation.command.find(options_mark) == std::string::npos) {

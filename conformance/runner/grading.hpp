@@ -18,6 +18,7 @@ struct Implementation {
   // case's options.
   std::string command = {};
   std::chrono::milliseconds time_limit = std::chrono::seconds(30);
+  std::vector<std::string> lacks = {};  // Cases that need one of these are skipped: commands, devices or modules.
 };
 
 enum class Verdict { passed, failed, skipped };

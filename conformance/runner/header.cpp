@@ -73,7 +73,7 @@ bool apply_key(CaseHeader& header, std::string_view key, std::string_view value)
     header.masks.emplace_back(value);
   } else if (key == "only-here") {
     header.only_here.emplace_back(value);
-  } else if (key == "needs" && (value == "commands" || value.starts_with(module_need))) {
+  } else if (key == "needs" && (value == "commands" || value == "devices" || value.starts_with(module_need))) {
     header.needs.emplace_back(value);
   } else if (key == "translation-excuse") {
     append_words(header.excuses, value);

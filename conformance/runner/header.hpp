@@ -27,7 +27,7 @@ struct CaseHeader {
   std::vector<std::string> masks = {};
   std::vector<std::string> only_here = {};
   std::vector<std::string> excuses = {};  // The kinds of warning under which a translation may differ.
-  std::vector<std::string> needs = {};    // What not every build has: "commands", or "module NAME".
+  std::vector<std::string> needs = {};    // What not every build has: "commands", "devices" or "module NAME".
 };
 
 // Throws std::runtime_error, naming the line, for a value that its key can't take.

@@ -66,11 +66,16 @@ Implementation implementation_for(const SuiteOptions& options) {
     throw std::runtime_error("the --impl command needs {} where the program's name goes, as in 'sbl -b {}'");
   }
   if (options.time_limit.count() <= 0) throw std::runtime_error("the time limit must be more than zero");
+  for (const std::string& lack : options.lacks) {
+    if (lack != "commands" && lack != "devices" && lack != "modules")
+      throw std::runtime_error(snobol::format("--without takes commands, devices or modules, not '{}'", lack));
+  }
   const bool is_path = options.executable.find('/') != std::string::npos;
   return {.executable = is_path ? fs::absolute(options.executable).string() : options.executable,
           .run_options = options.run_options,
           .command = anchored_command(options.implementation),
-          .time_limit = options.time_limit};
+          .time_limit = options.time_limit,
+          .lacks = options.lacks};
 }
 
 std::vector<Case> cases_for(const SuiteOptions& options, const DialectRegistry& registry) {

@@ -21,7 +21,8 @@ struct SuiteOptions {
   unsigned jobs = 0;  // 0 is one for each processor.
   std::chrono::milliseconds time_limit = std::chrono::seconds(30);
   std::FILE* report = stdout;
-  std::FILE* messages = stderr;  // Also shows progress, if it is a terminal.
+  std::FILE* messages = stderr;         // Also shows progress, if it is a terminal.
+  std::vector<std::string> lacks = {};  // As in Implementation.
 };
 
 // The exit status: 0 if no case failed, 1 if one did, and 2, with a message, for a wrong call or no cases.

@@ -172,6 +172,20 @@ TEST_CASE_METHOD(Suite, "Each expectation of a header is checked") {
   CHECK(report.ends_with("\n1 passed, 2 failed, 2 skipped\n"));
 }
 
+TEST_CASE_METHOD(Suite, "A case is skipped only for a need that the build is said to lack") {
+  add_case("command", "* needs: commands\n", "never");
+  add_case("module", "* needs: module zlib\n", "never");
+  add_case("device", "* needs: devices\n", "never");
+  add_case("plain", "* needs: patience\necho done", "done\n");
+  options.lacks = {"commands", "modules"};
+  CHECK(run() == 1);
+  CHECK(says("device.sno: wrong output"));
+  CHECK(report.ends_with("\n1 passed, 1 failed, 2 skipped\n"));
+  options.lacks = {"patience"};
+  CHECK(run() == 2);
+  CHECK(says("--without takes commands, devices or modules, not 'patience'"));
+}
+
 TEST_CASE_METHOD(Suite, "The JUnit file escapes whatever a case printed") {
   add_case("a&b", R"(printf '<\001\377>\n')", "");
   options.junit_file = (folder.path() / "junit.xml").string();

@@ -25,6 +25,8 @@ int conform_command(Command& command) {
                   "Runs conformance cases; with no path, the suite that comes with snobol.");
   options.text("--dialect", "D", suite.dialect, "The dialect of the cases");
   options.text("--impl", "'COMMAND {}'", suite.implementation, "Grade this command, with {} for the program");
+  options.text("--executable", "FILE", suite.executable, "Grade another build of snobol, by all of this one's cases");
+  options.texts("--without", "NEED", suite.lacks, "Skip the cases that need commands, devices or modules");
   options.text("--junit", "FILE", junit, "Write the results as JUnit XML");
   options.text("-j,--jobs", "N", jobs, "Cases to run at once; by default one for each processor");
   options.text("--time-limit", "SECONDS", seconds, "For each case; 30 by default");
@@ -38,8 +40,9 @@ int conform_command(Command& command) {
   if (!jobs.empty()) suite.jobs = static_cast<unsigned>(std::min<std::uint64_t>(parse_count("--jobs", jobs), 256));
   if (!seconds.empty())
     suite.time_limit = std::chrono::seconds(std::min<std::uint64_t>(parse_count("--time-limit", seconds), 86400));
-  suite.executable = std::filesystem::read_symlink("/proc/self/exe");
-  suite.default_suite = own_suite(suite.executable);
+  const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe");
+  if (suite.executable.empty()) suite.executable = self;
+  suite.default_suite = own_suite(self);
   return conformance::run_suite(suite, command.dialects);
 }
 
