@@ -30,7 +30,9 @@ class Narrator {
                .words = words_for(event, pattern, pattern.at(part)),
                .captures = update_captures(event),
                .nesting = event.nesting,
-               .location = machine_->location()});
+               .location = machine_->location(),
+               .text = event.text,
+               .name = write_expression(event.name)});
   }
 
  private:

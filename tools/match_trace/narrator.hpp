@@ -23,6 +23,8 @@ struct MatchStep {
   std::span<const Capture> captures = {};  // Those that will be assigned if the match succeeds from here.
   std::size_t nesting = 0;                 // How many other matches are waiting for this one.
   engine::Location location = {};
+  std::string_view text = {};  // What has matched, up to the cursor; or what is captured or assigned,
+  std::string name = {};       // and to what.
 };
 
 // Has `listener` told of every step of every match, or of none if it is empty. The machine must not optimise.
