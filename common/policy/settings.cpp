@@ -38,7 +38,9 @@ struct Count {
   std::int64_t& value;
   std::string show() const { return std::to_string(value); }
   void set(std::string_view text) const {
-    value = whole_number(text, 0, std::numeric_limits<std::int64_t>::max(), "a whole number, 0 or more");
+    // Many of these become sizes, which in a browser have 32 bits.
+    constexpr bool is_narrow = PTRDIFF_MAX < INT64_MAX;
+    value = whole_number(text, 0, PTRDIFF_MAX, is_narrow ? "a whole number below 2^31" : "a whole number, 0 or more");
   }
 };
 

@@ -26,7 +26,7 @@ struct NodeParser : x3::parser<NodeParser<Subject>> {
     const char* const start = first;
     const bool matched = subject.parse(first, last, context, rule, x3::unused);
     if (matched) {
-      gather(finished, earlier, part, {start, first});
+      gather(finished, earlier, part, {start, static_cast<std::size_t>(first - start)});
     } else {
       finished.resize(earlier);
     }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <type_traits>
@@ -20,7 +21,7 @@ class Arena {
 
   template <typename Item>
   Item* copy(std::span<const Item> items) {
-    static_assert(std::is_trivially_destructible_v<Item> && alignof(Item) <= alignof(void*));
+    static_assert(std::is_trivially_destructible_v<Item> && alignof(Item) <= alignment);
     Item* place = static_cast<Item*>(take(items.size_bytes()));
     std::uninitialized_copy(items.begin(), items.end(), place);
     return place;
@@ -39,10 +40,11 @@ class Arena {
   std::size_t bytes() const { return bytes_; }
 
  private:
+  static constexpr std::size_t alignment = alignof(std::uint64_t);
   using Block = std::unique_ptr<std::byte[]>;  // NOLINT(modernize-avoid-c-arrays): a vector would zero it.
 
   void* take(std::size_t size) {
-    size = (size + alignof(void*) - 1) / alignof(void*) * alignof(void*);
+    size = (size + alignment - 1) / alignment * alignment;
     if (size > room_) {
       room_ = std::max(size, std::min(bytes_ + first_.size(), std::size_t{1} << 16));
       bytes_ += room_;
@@ -53,7 +55,7 @@ class Arena {
     return next_ - size;
   }
 
-  alignas(void*) std::array<std::byte, 640> first_;  // Enough for a typical expression compiled at run time.
+  alignas(alignment) std::array<std::byte, 640> first_;  // Enough for a typical expression compiled at run time.
   std::byte* next_ = first_.data();
   std::size_t room_ = first_.size();
   std::size_t bytes_ = 0;

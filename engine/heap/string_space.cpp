@@ -158,7 +158,7 @@ void StringSpace::for_each_run(const Visit& visit) {
     for (; last != long_slices_.end() && before(last->start, end); ++last) {
       end = std::max(end, last->start + last->value->size(), before);
     }
-    visit(std::string_view(first->start, end), std::span<Slice>(first, last));
+    visit(std::string_view(first->start, end - first->start), std::span<Slice>(&*first, last - first));
     first = last;
   }
 }

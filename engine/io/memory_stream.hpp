@@ -32,9 +32,9 @@ class MemoryStream : public Stream {
 
   std::optional<std::int64_t> seek(std::int64_t offset, Origin origin) override {
     const std::size_t base = origin == Origin::start ? 0 : origin == Origin::end ? bytes_->size() : place_;
-    const std::size_t place = base + static_cast<std::size_t>(offset);
+    const std::uint64_t place = base + static_cast<std::uint64_t>(offset);
     if (place > std::max<std::size_t>(memory_space, bytes_->size())) return std::nullopt;
-    return static_cast<std::int64_t>(place_ = place);
+    return static_cast<std::int64_t>(place_ = static_cast<std::size_t>(place));
   }
 
   void truncate() override {

@@ -44,7 +44,7 @@ const Instruction* proceed(State& state, const Instruction* next, bool again = f
 
 // `top` is where the values above the temporaries started.
 [[gnu::always_inline]] inline void pop_frame(State& state, Value* top) {
-  SNOBOL_ASSERT(top - state.saved.begin() >= state.frames.back().live);
+  SNOBOL_ASSERT(top - state.saved.begin() >= std::int64_t{state.frames.back().live});
   for (std::size_t index = state.frames.pop().live; index-- > 0;) state.temporaries[index].value = *--top;
   state.saved.set_end(top);
 }

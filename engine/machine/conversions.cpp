@@ -89,9 +89,9 @@ Value name_for_program(State& state, std::string_view name) {
   return state.policies.names.are_values ? variable_name(state.symbols.named(name)) : shown_name(state, name);
 }
 
-char* allocate_string(State& state, std::size_t bytes, std::size_t characters) {
+char* allocate_string(State& state, std::uint64_t bytes, std::uint64_t characters) {
   if (characters > state.longest_string) string_overflow();
-  return state.heap.strings.allocate(bytes);
+  return state.heap.strings.allocate(to_size(bytes));
 }
 
 }  // namespace snobol::engine

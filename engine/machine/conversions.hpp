@@ -31,6 +31,6 @@ Value shown_name(State& state, std::string_view name);
 Value name_for_program(State& state, std::string_view name);
 
 // Room for a new string, which is an error if it is longer than the program allows.
-char* allocate_string(State& state, std::size_t bytes, std::size_t characters);
+char* allocate_string(State& state, std::uint64_t bytes, std::uint64_t characters);
 
 }  // namespace snobol::engine

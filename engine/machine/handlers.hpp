@@ -191,7 +191,7 @@ SNOBOL_HANDLER(splice) {
       static_cast<std::uint64_t>(self->b->as_integer()) - static_cast<std::uint64_t>(bounds.lower);
   if (offset >= bounds.extent) return 0;
   if (Array::first + offset == 0) __builtin_unreachable();
-  return Array::first + offset;
+  return Array::first + static_cast<std::size_t>(offset);
 }
 
 SNOBOL_HANDLER(load_element) {

@@ -120,7 +120,7 @@ void set_keyword(State& state, Keyword keyword, Value value) {
     case Keyword::fold_case: state.fold_case = value.as_integer() != 0; break;
     case Keyword::longest_string:
       state.longest_string =
-          static_cast<std::size_t>(std::clamp<std::int64_t>(value.as_integer(), 0, unlimited_length));
+          static_cast<std::uint64_t>(std::clamp<std::int64_t>(value.as_integer(), 0, unlimited_length));
       break;
     default: update_modes(state);
   }

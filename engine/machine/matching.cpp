@@ -52,7 +52,7 @@ const Instruction* match_text(State& state, const Instruction* instruction, Valu
 
 // The list is as check_joined_length makes it. Joining a string to null ones makes no new string.
 bool is_too_long(State& state, const Instruction& check) {
-  std::size_t length = 0;
+  std::uint64_t length = 0;
   std::size_t present = 0;
   for (const Value* part : std::span(check.list, check.count)) {
     if (!part->is_text()) return false;

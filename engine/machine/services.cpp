@@ -33,7 +33,7 @@ Counters Machine::counters() const {
 }
 
 Value Machine::make_string(std::string_view text) {
-  const std::size_t longest = state_of(*this).longest_string;
+  const std::uint64_t longest = state_of(*this).longest_string;
   if (text.size() > longest && policies().strings.size_of(text) > longest) string_overflow();
   return state_of(*this).heap.strings.make(text);
 }
@@ -164,7 +164,7 @@ std::size_t Machine::collect() {
 
 std::size_t Machine::free_memory() const {
   const State& state = state_of(*this);
-  return state.limits.memory - std::min<std::size_t>(state.limits.memory, state.counters.live_bytes);
+  return state.limits.memory - std::min(state.limits.memory, to_size(state.counters.live_bytes));
 }
 
 void Machine::require_memory(std::size_t bytes) const { state_of(*this).heap.budget.require(bytes); }

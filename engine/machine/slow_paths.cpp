@@ -31,7 +31,7 @@ template <bool adds = true>
     const std::uint64_t offset =
         static_cast<std::uint64_t>(subscript.as_integer()) - static_cast<std::uint64_t>(bounds.lower);
     if (!subscript.is_integer() || offset >= bounds.extent) return 0;
-    place = place * bounds.extent + offset;
+    place = static_cast<std::size_t>(place * bounds.extent + offset);
   }
   return Array::first + place;
 }

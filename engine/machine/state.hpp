@@ -17,6 +17,7 @@
 #include <set>
 
 #include "common/internal/assert.hpp"
+#include "common/internal/sizes.hpp"
 #include "engine/compiler/unit.hpp"
 #include "engine/heap/stack.hpp"
 #include "engine/operations/wide_strings.hpp"
@@ -123,7 +124,7 @@ struct State final : Machine {
   const Instruction* current = nullptr;
   std::int64_t smallest_integer = 0;
   std::uint64_t integer_span = 0;  // The largest less the smallest.
-  std::size_t longest_string = 0;
+  std::uint64_t longest_string = 0;
   std::uint64_t failures = 0;
   std::uint64_t matches = 0;
   std::int64_t matching_fuel = 0;

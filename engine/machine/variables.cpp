@@ -78,7 +78,7 @@ Value name_in_array(const State& state, Array& array, Arguments subscripts) {
     const std::int64_t subscript = axis < subscripts.size() ? to_integer(state, subscripts[axis]) : 0;
     const std::uint64_t offset = static_cast<std::uint64_t>(subscript) - static_cast<std::uint64_t>(dimension.lower);
     inside &= offset < dimension.extent;
-    place = place * dimension.extent + offset;
+    place = static_cast<std::size_t>(place * dimension.extent + offset);
   }
   return inside ? element_name(&array, Array::first + place) : Value::failure();
 }

@@ -22,9 +22,9 @@ namespace {
 }
 
 std::size_t room_for(std::span<const Value* const> parts) {
-  std::size_t most = 0;
+  std::uint64_t most = 0;
   for (const Value* part : parts) most += part->is_integer() ? longest_integer_text : part->size();
-  return most;
+  return to_size(most);
 }
 
 // Builds the result around the part at `longest`, so that only the others need be copied.
@@ -79,7 +79,7 @@ Value join_others(State& state, Value left, Value right) {
 }
 
 Value join_all(State& state, std::span<const Value* const> parts) {
-  std::size_t most = 0;
+  std::uint64_t most = 0;
   std::size_t present = 0;
   for (const Value* part : parts) {
     if (part->type() > Type::integer) [[unlikely]]
@@ -87,11 +87,11 @@ Value join_all(State& state, std::span<const Value* const> parts) {
     most += part->is_integer() ? longest_integer_text : part->size();
     present += part->is_null() ? 0 : 1;
   }
-  return present > 1 ? join_texts(state, parts, most) : join_one_by_one(state, parts);
+  return present > 1 ? join_texts(state, parts, to_size(most)) : join_one_by_one(state, parts);
 }
 
 void check_join(State& state, std::span<const Value* const> parts) {
-  std::size_t most = 0;
+  std::uint64_t most = 0;
   bool are_plain = true;
   for (const Value* part : parts) {
     if (part->type() == Type::pattern) continue;

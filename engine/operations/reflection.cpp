@@ -18,7 +18,7 @@ const Function& definition_of(State& state, Value name, Function::Form form) {
 // The number counts from 1, and is failure outside the list.
 template <typename List, typename Name>
 Value numbered_name(State& state, const List& list, Value number, const Name& name_of) {
-  const std::size_t index = static_cast<std::size_t>(to_integer(state, number)) - 1;
+  const std::size_t index = to_size(to_integer(state, number)) - 1;
   return index < list.size() ? name_for_program(state, name_of(list[index])) : Value::failure();
 }
 

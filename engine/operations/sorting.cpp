@@ -67,15 +67,15 @@ std::size_t column_of(const State& state, Array& matrix, Value key) {
   const std::uint64_t column =
       static_cast<std::uint64_t>(to_integer(state, key)) - static_cast<std::uint64_t>(columns.lower);
   if (column >= columns.extent) throw Exception{Fault::illegal_argument, "there is no such column"};
-  return column;
+  return to_size(column);
 }
 
 std::vector<SortRow> rows_of(State& state, Array& array, Value key) {
-  const std::size_t width = array.rank == 2 ? array.dimensions()[1].extent : 1;
+  const std::size_t width = array.rank == 2 ? to_size(array.dimensions()[1].extent) : 1;
   const std::size_t column = array.rank == 2 ? column_of(state, array, key) : 0;
   const std::string field = array.rank == 2 ? "" : state.policies.names.canonical(to_string(state, key).view());
-  state.heap.budget.require(2 * array.dimensions()[0].extent * sizeof(SortRow));
-  std::vector<SortRow> rows(array.count == 0 ? 0 : array.dimensions()[0].extent);
+  state.heap.budget.require(to_size(2 * array.dimensions()[0].extent * sizeof(SortRow)));
+  std::vector<SortRow> rows(array.count == 0 ? 0 : to_size(array.dimensions()[0].extent));
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const Value* sort_key = field_or_self(array.elements()[row * width + column], field);
     rows[row] = {summary_of(*sort_key, state.policies.structures.numbers_sort_first), sort_key, row};

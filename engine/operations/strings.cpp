@@ -79,9 +79,10 @@ Value duplicate_text(Machine& machine, Arguments arguments) {
   const std::int64_t count = to_integer(state_of(machine), arguments[1]);
   if (count < 0) return Value::failure();
   if (count == 0 || text.is_null()) return {};
-  std::size_t size = 0;
-  if (__builtin_mul_overflow(text.size(), count, &size)) string_overflow();
-  char* bytes = allocate_string(state_of(machine), size, characters_of(machine).size(text) * count);
+  std::uint64_t wanted = 0;
+  if (__builtin_mul_overflow(text.size(), count, &wanted)) string_overflow();
+  char* bytes = allocate_string(state_of(machine), wanted, characters_of(machine).size(text) * count);
+  const std::size_t size = to_size(wanted);
   if (text.size() == 1) {
     std::memset(bytes, text.data()[0], size);
   } else {
@@ -144,8 +145,8 @@ Value replace_characters(Machine& machine, Arguments arguments) {
 
 Value take_substring(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
-  const std::size_t start = static_cast<std::size_t>(to_integer(state_of(machine), arguments[1])) - 1;
-  const auto length = static_cast<std::size_t>(to_integer(state_of(machine), arguments[2]));
+  const std::size_t start = to_size(to_integer(state_of(machine), arguments[1])) - 1;
+  const auto length = to_size(to_integer(state_of(machine), arguments[2]));
   const bool is_plain = characters_of(machine).is_plain(text);
   const std::size_t size = is_plain ? text.size() : characters_of(machine).size(text);
   if (start > size || length > size - start) return Value::failure();
@@ -161,13 +162,12 @@ Value pad_text(Machine& machine, Arguments arguments) {
   if (wanted < 0 && state_of(machine).policies.strings.negative_width_is_error) throw Exception{Fault::negative_number};
   const std::size_t present = characters_of(machine).size(text);
   if (wanted <= static_cast<std::int64_t>(present)) return text;
-  const std::size_t gap = static_cast<std::size_t>(wanted) - present;
+  const std::uint64_t gap = static_cast<std::uint64_t>(wanted) - present;
   if (!characters_of(machine).is_plain(filler)) return pad_wide(state_of(machine), text, gap, filler, on_left);
-  const std::size_t size = text.size() + gap;
-  char* bytes = allocate_string(state_of(machine), size, present + gap);
+  char* bytes = allocate_string(state_of(machine), text.size() + gap, present + gap);
   copy_text(on_left ? bytes + gap : bytes, text);
-  std::memset(on_left ? bytes : bytes + text.size(), filler.is_null() ? ' ' : filler.data()[0], gap);
-  return string_at(bytes, size);
+  std::memset(on_left ? bytes : bytes + text.size(), filler.is_null() ? ' ' : filler.data()[0], to_size(gap));
+  return string_at(bytes, to_size(text.size() + gap));
 }
 
 Value character_of_code(Machine& machine, Arguments arguments) {

@@ -20,7 +20,7 @@ constexpr std::int64_t usual_table_size = 10;
 
 // Each part will take some dozens of bytes outside the heap, however short it is.
 std::vector<std::string_view> split_at_commas(const State& state, std::string_view text) {
-  state.require_memory(96 * static_cast<std::size_t>(std::count(text.begin(), text.end(), ',')));
+  state.require_memory(to_size(std::int64_t{96} * std::count(text.begin(), text.end(), ',')));
   std::vector<std::string_view> parts;
   for (std::size_t comma = text.find(','); comma != std::string_view::npos; comma = text.find(',')) {
     parts.push_back(text.substr(0, comma));

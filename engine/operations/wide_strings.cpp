@@ -65,14 +65,14 @@ Value replace_wide(State& state, Value text, Value from, Value to) {
   return state.heap.strings.make(result);
 }
 
-Value pad_wide(State& state, Value text, std::size_t count, Value filler, bool on_left) {
+Value pad_wide(State& state, Value text, std::uint64_t count, Value filler, bool on_left) {
   const std::string_view one = filler.is_null() ? " " : utf8::first(filler.view(), 1);
   if (count > state.longest_string) string_overflow();
-  const std::size_t size = text.size() + count * one.size();
+  const std::uint64_t size = text.size() + count * one.size();
   char* bytes = allocate_string(state, size, state.heap.characters.size(text) + count);
   std::copy_n(text.data(), text.size(), on_left ? bytes + count * one.size() : bytes);
   for (char* gap = on_left ? bytes : bytes + text.size(); count != 0; --count) gap += one.copy(gap, one.size());
-  return string_at(bytes, size);
+  return string_at(bytes, to_size(size));
 }
 
 Value character_of_code_point(State& state, std::int64_t code) {

@@ -23,7 +23,7 @@ Value reverse_wide(State& state, Value text);
 Value replace_wide(State& state, Value text, Value from, Value to);
 
 // Adds `count` copies of the filler's first character.
-Value pad_wide(State& state, Value text, std::size_t count, Value filler, bool on_left);
+Value pad_wide(State& state, Value text, std::uint64_t count, Value filler, bool on_left);
 
 Value character_of_code_point(State& state, std::int64_t code);
 

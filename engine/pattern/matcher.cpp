@@ -85,7 +85,7 @@ class Matcher {
     if (heuristics && scan_.cursor + step.need > scan_.room) [[unlikely]] {
       if (checks_room(step)) return Signal::too_short;
     }
-    const auto number = [&] { return static_cast<std::size_t>(step.operand.as_integer()); };
+    const auto number = [&] { return to_size(step.operand.as_integer()); };
     switch (step.kind) {
       case StepKind::literal: return Primitive::literal(scan_, step.operand);
       case StepKind::any: return Primitive::any(scan_, step);

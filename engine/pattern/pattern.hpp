@@ -30,7 +30,9 @@ inline Value hole(std::size_t number) { return Value::reference(Type::transfer, 
 inline bool is_hole(Value value) { return value.type() == Type::transfer; }
 
 // Lengths stop growing here, far above any subject on which the heuristics could matter to them.
-constexpr std::uint32_t saturated(std::uint64_t length) { return length < 0x7FFFFFFF ? length : 0x7FFFFFFF; }
+constexpr std::uint32_t saturated(std::uint64_t length) {
+  return static_cast<std::uint32_t>(length < 0x7FFFFFFF ? length : 0x7FFFFFFF);
+}
 
 // How many characters the heuristics say a primitive needs, given its argument.
 std::uint32_t least_for(core::Operation operation, Value argument);

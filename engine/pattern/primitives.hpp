@@ -97,7 +97,7 @@ struct Primitives {
 
   // For a step whose argument was only known at the last moment.
   static Signal any_primitive(State& state, Scan& scan, const Step& step) {
-    const auto number = static_cast<std::size_t>(step.operand.as_integer());
+    const auto number = to_size(step.operand.as_integer());
     switch (step.kind) {
       case StepKind::literal: return late_literal(state, scan, step.operand);
       case StepKind::any: return any(scan, step);

@@ -36,7 +36,7 @@ template <typename Subject>
     if (variable == nullptr || !variable->value.is_integer() || variable->value.as_integer() < 0) return start;
     number = variable->value;
   }
-  const auto count = static_cast<std::size_t>(number.as_integer());
+  const auto count = to_size(number.as_integer());
   const std::size_t place = leading.operation == core::Operation::position ? count : size - count;
   return count <= size && place >= start ? place : not_found;
 }

@@ -73,7 +73,7 @@ class Value {
   std::int64_t as_integer() const { return static_cast<std::int64_t>(word_); }
   double as_real() const { return std::bit_cast<double>(word_); }
   const char* data() const { return as<const char>(); }
-  std::size_t size() const { return shape_ >> 8; }
+  std::size_t size() const { return static_cast<std::size_t>(shape_ >> 8); }
   std::string_view view() const { return {data(), size()}; }
   Value slice(std::size_t start, std::size_t length) const { return {word_ + start, Type::string, length}; }
 

@@ -8,7 +8,7 @@ namespace snobol::engine {
 
 Array* Array::make(Heap& heap, Value prototype, std::span<const Dimension> dimensions, Value initial) {
   constexpr std::size_t most_elements = 0xFFFFFFFF;
-  std::size_t count = 1;
+  std::uint64_t count = 1;
   for (const Dimension& dimension : dimensions) {
     if (__builtin_mul_overflow(count, dimension.extent, &count) || count > most_elements) {
       throw Exception{Fault::object_too_large, "an array has fewer than 2^32 elements, whatever --max-memory allows"};
@@ -21,7 +21,7 @@ Array* Array::make(Heap& heap, Value prototype, std::span<const Dimension> dimen
                      dimensions.size() == 1 ? dimensions.front() : Dimension{},
                      prototype};
   auto* array = new (heap.objects.allocate(header.bytes())) Array(header);
-  std::uninitialized_fill_n(array->elements().begin(), count, initial);
+  std::uninitialized_fill_n(array->elements().begin(), header.count, initial);
   std::uninitialized_copy(dimensions.begin(), dimensions.end(), array->dimensions().begin());
   return array;
 }

@@ -9,6 +9,7 @@
 #include <tuple>
 #include <vector>
 
+#include "common/internal/sizes.hpp"
 #include "engine/heap/heap.hpp"
 #include "engine/values/hashing.hpp"
 
@@ -34,7 +35,7 @@ struct alignas(16) Array : Object {
 
   std::span<Value> elements() { return {values_of(this) + first, count}; }
   std::span<Dimension> dimensions() { return {reinterpret_cast<Dimension*>(values_of(this) + first + count), rank}; }
-  std::size_t bytes() const { return sizeof(Array) + (std::size_t{count} + rank) * sizeof(Value); }
+  std::size_t bytes() const { return to_size(sizeof(Array) + (std::uint64_t{count} + rank) * sizeof(Value)); }
 };
 static_assert(sizeof(Array) == Array::first * sizeof(Value) && sizeof(Dimension) == sizeof(Value));
 

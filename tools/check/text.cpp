@@ -9,7 +9,7 @@ bool is_among(std::string_view word, std::initializer_list<std::string_view> wor
 bool is_numeral(std::string_view word) { return !word.empty() && std::all_of(word.begin(), word.end(), is_digit); }
 
 std::string_view leading_name(std::string_view text) {
-  return {text.begin(), std::find_if_not(text.begin(), text.end(), is_name_part)};
+  return text.substr(0, std::find_if_not(text.begin(), text.end(), is_name_part) - text.begin());
 }
 
 std::string_view leading_word(std::string_view text) { return text.substr(0, text.find_first_of(" \t")); }

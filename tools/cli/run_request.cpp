@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include "common/internal/sizes.hpp"
 #include "common/policy/settings.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -88,7 +89,7 @@ void complete(RunRequest& request, const RawOptions& raw, const Command& command
   invocation.execute = !raw.compile_only;
   request.limits.optimize = !raw.unoptimized && !request.traces_matches && !(request.debug && request.emit.empty());
   for (const std::string& binding : raw.files) bind_file(invocation, binding);
-  if (!raw.memory.empty()) request.limits.memory = parse_count("--max-memory", raw.memory, true);
+  if (!raw.memory.empty()) request.limits.memory = to_size(parse_count("--max-memory", raw.memory, true));
   if (!raw.steps.empty()) request.limits.steps = parse_count("--max-steps", raw.steps);
   if (request.limits.memory < (1U << 20)) throw UsageError("--max-memory must be at least 1M");
   if (!request.emit.empty() && request.emit != "core" && request.emit != "bytecode") {

@@ -21,7 +21,7 @@ std::string shown_line(std::string_view text, std::size_t start, std::size_t pla
 }
 
 std::string differing_lines(std::string_view what, std::string_view original, std::string_view translation) {
-  const std::string_view shared = {original.begin(), ranges::mismatch(original, translation).in1};
+  const std::string_view shared = original.substr(0, ranges::mismatch(original, translation).in1 - original.begin());
   const std::size_t start = shared.rfind('\n') + 1;
   return snobol::format("{} differs at line {}\n  original:    {}\n  translation: {}", what,
                         ranges::count(shared, '\n') + 1, shown_line(original, start, shared.size()),

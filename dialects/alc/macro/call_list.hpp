@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "common/internal/sizes.hpp"
 #include "dialects/alc/macro/memory.hpp"
 
 namespace snobol::alc::macro {
@@ -21,7 +22,7 @@ struct Call {
 class CallList {
  public:
   CallList(Memory& memory, std::int64_t limit)
-      : memory_(memory), limit_(limit > 0 ? std::min<std::size_t>(limit, address_space) : address_space) {}
+      : memory_(memory), limit_(limit > 0 ? std::min<std::size_t>(to_size(limit), address_space) : address_space) {}
 
   void add(Call call) {
     if (newest() != nullptr && calls_.size() >= limit_) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "common/internal/sizes.hpp"
 #include "common/text/characters.hpp"
 #include "dialects/alc/macro/opcodes.hpp"
 
@@ -127,7 +128,7 @@ Word combine(Word one, const Node& sign, Word other) {
 
 std::size_t Encoder::size(const Node& storage) {
   const std::string operation = operation_of(storage);
-  if (operation == "BLOCK") return bounded(fields_of(storage).front(), largest_image, "BLOCK SIZE");
+  if (operation == "BLOCK") return to_size(bounded(fields_of(storage).front(), largest_image, "BLOCK SIZE"));
   if (operation == "EXP") return list_items(fields_of(storage)).size();
   return storage.parts.back().is(part::text) ? words(storage).size() : 1;
 }

@@ -21,7 +21,7 @@ struct Measured : x3::parser<Measured> {
   template <typename Context, typename RuleContext, typename Attribute>
   bool parse(const char*& first, const char* const& last, const Context& /*context*/, RuleContext& /*rule*/,
              Attribute& /*attribute*/) const {
-    const std::size_t size = measure({first, last});
+    const std::size_t size = measure({first, static_cast<std::size_t>(last - first)});
     first += size;
     return size != 0;
   }

@@ -2,16 +2,17 @@
 
 #include <charconv>
 
+#include "common/internal/sizes.hpp"
 #include "common/text/characters.hpp"
 
 namespace snobol::snobol4 {
 namespace {
 
 std::size_t take_count(std::string_view& text) {
-  std::size_t count = 0;
+  std::uint64_t count = 0;
   const char* end = std::from_chars(text.data(), text.data() + text.size(), count).ptr;
   text.remove_prefix(static_cast<std::size_t>(end - text.data()));
-  return count;
+  return to_size(count);
 }
 
 void read_letter(char letter, FileRequest& request) {

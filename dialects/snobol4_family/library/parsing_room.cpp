@@ -1,5 +1,6 @@
 #include "dialects/snobol4_family/library/parsing_room.hpp"
 
+#include "common/internal/sizes.hpp"
 #include "common/text/characters.hpp"
 
 namespace snobol::snobol4_family {
@@ -13,7 +14,7 @@ constexpr std::size_t bytes_for_statement = sizeof(core::Statement);
 
 void require_room_to_parse(const engine::Machine& machine, std::string_view text) {
   if (text.size() <= longest_unchecked) return;
-  std::size_t bytes = text.size();
+  std::uint64_t bytes = text.size();
   for (std::size_t place = 0; place < text.size(); ++place) {
     const char next = text[place];
     if (is_blank(next) || (place != 0 && is_alphanumeric(next) && is_alphanumeric(text[place - 1]))) continue;
@@ -21,7 +22,7 @@ void require_room_to_parse(const engine::Machine& machine, std::string_view text
     const bool opens_literal = (next == '\'' || next == '"') && text.find(next, place + 1) != std::string_view::npos;
     if (opens_literal) place = text.find(next, place + 1);
   }
-  machine.require_memory(bytes);
+  machine.require_memory(to_size(bytes));
 }
 
 }  // namespace snobol::snobol4_family

@@ -55,7 +55,7 @@ struct BeforeScan : x3::parser<BeforeScan> {
   template <typename Context, typename RuleContext, typename Attribute>
   bool parse(const char*& first, const char* const& last, const Context& /*context*/, RuleContext& /*rule*/,
              Attribute& /*attribute*/) const {
-    return has_scan_operator({first, last});
+    return has_scan_operator({first, static_cast<std::size_t>(last - first)});
   }
 };
 

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "common/internal/sizes.hpp"
 #include "common/text/characters.hpp"
 
 namespace snobol::spitbol {
@@ -35,11 +36,12 @@ bool apply_options(FileRequest& request, std::string_view options) {
   for (skip_separators(); !options.empty(); skip_separators()) {
     if (options.size() < 2 || options.front() != '-') return false;
     const char letter = to_upper(options[1]);
-    std::size_t number = 0;
+    std::uint64_t number = 0;
     const auto [end, error] = std::from_chars(options.data() + 2, options.data() + options.size(), number);
     options.remove_prefix(static_cast<std::size_t>(end - options.data()));
     if (letter == 'S') options.remove_prefix(std::min(options.size(), options.find_first_of(" ,]")));
-    if (!apply_option(request, letter, error == std::errc() ? std::optional(number) : std::nullopt)) return false;
+    if (!apply_option(request, letter, error == std::errc() ? std::optional(to_size(number)) : std::nullopt))
+      return false;
   }
   return true;
 }

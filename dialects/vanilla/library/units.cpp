@@ -1,5 +1,6 @@
 #include "dialects/vanilla/library/units.hpp"
 
+#include "common/internal/sizes.hpp"
 #include "common/policy/settings.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
@@ -143,7 +144,7 @@ std::size_t Units::record_length(Direction direction, Value given) const {
   if (!length || !length->is_integer() || length->as_integer() < 1 || (longest > 0 && length->as_integer() > longest)) {
     throw engine::Exception{Fault::illegal_argument, "the third argument is a record length, from 1 to &MAXLNGTH"};
   }
-  return static_cast<std::size_t>(length->as_integer());
+  return to_size(length->as_integer());
 }
 
 bool Units::associate(Direction direction, engine::Arguments arguments) {
