@@ -16,8 +16,12 @@ class Narrator {
   Narrator(engine::Machine& machine, std::function<void(const MatchStep&)> listener)
       : machine_(&machine), listener_(std::move(listener)) {}
 
-  void operator()(const MatchEvent& event) {
-    if (event.kind == EventKind::begin && event.nesting == 0) texts_.clear();
+  void operator()(MatchEvent event) {
+    if (event.kind == EventKind::begin && event.nesting == 0) {
+      texts_.clear();
+      beginnings_.clear();
+    }
+    complete_text(event);
     const PatternText& pattern = text_of(event.pattern);
     const Span part = span_for(event, pattern);
     const StringPolicy& strings = machine_->policies().strings;
@@ -36,6 +40,25 @@ class Narrator {
   }
 
  private:
+  // A break that is asked again reports only what follows the character where it had stopped. It holds all the rest
+  // too.
+  void complete_text(MatchEvent& event) {
+    const std::optional<std::size_t> asked_at = std::exchange(asked_at_, std::nullopt);
+    if (event.kind != EventKind::matched && event.kind != EventKind::retry) return;
+    const std::size_t end = machine_->policies().strings.first(event.subject, event.cursor).size();
+    if (event.kind == EventKind::retry) {
+      asked_at_ = end;
+      return;
+    }
+    std::size_t begin = end - event.text.size();
+    if (asked_at && begin > *asked_at) {
+      const auto earlier = beginnings_.find({event.nesting, event.pattern.get(), event.part, *asked_at});
+      if (earlier != beginnings_.end()) begin = earlier->second;
+    }
+    beginnings_[{event.nesting, event.pattern.get(), event.part, end}] = begin;
+    event.text = event.subject.substr(begin, end - begin);
+  }
+
   const PatternText& text_of(const Outline& pattern) {
     const auto [entry, is_new] = texts_.try_emplace(pattern);
     if (is_new) entry->second = write_pattern(*pattern, machine_->policies());
@@ -83,6 +106,9 @@ class Narrator {
   engine::Machine* machine_;
   std::function<void(const MatchStep&)> listener_;
   std::map<Outline, PatternText> texts_;
+  // Where a part's text began, by the match, the part and the text's end.
+  std::map<std::tuple<std::size_t, const engine::PatternPart*, std::size_t, std::size_t>, std::size_t> beginnings_;
+  std::optional<std::size_t> asked_at_;         // The cursor, if the last step asked a part for another match.
   std::vector<std::vector<Capture>> captures_;  // For each match under way.
 };
 

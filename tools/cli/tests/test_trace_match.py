@@ -40,6 +40,11 @@ class TraceTest(CommandTest):
             "back: try another pass of ARBNO('a')", "'a' matches", "RPOS(1) matches ''", "N = 1", "success: 'a'",
         ])
 
+    def test_breakx_shows_all_that_it_holds(self):
+        steps = self.words(" 'xa:b::1' 'x' BREAKX(':') ':1'\nEND\n")
+        self.assertEqual([step for step in steps if step.startswith("BREAKX")],
+                         [f"BREAKX(':') matches '{text}'" for text in ("a", "a:b", "a:b:")])
+
     def test_unevaluated_expressions_are_entered(self):
         self.assertEqual(self.words(" P = SPAN('é') | 'z'\n 'éé!' *P LEN(*(N + 1))\nEND\n", "--utf8"), [
             "p.sno:2: match 'éé!' against *P LEN(*(N + 1))", "start at 0", "*P is SPAN('é') | 'z'",
