@@ -12,7 +12,9 @@ add_subdirectory(common)
 add_subdirectory(engine)
 add_subdirectory(dialects)
 get_property(SNOBOL_RUNTIME_LIBRARIES GLOBAL PROPERTY SNOBOL_LIBRARIES)  # What a program that embeds us links.
-add_subdirectory(conformance ${SNOBOL_OPTIONAL})
+if(NOT EMSCRIPTEN)
+  add_subdirectory(conformance ${SNOBOL_OPTIONAL})
+endif()
 add_subdirectory(tools)
 
 set(check_layers "${CMAKE_COMMAND}" "-DROOT=${PROJECT_SOURCE_DIR}"

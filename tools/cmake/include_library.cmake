@@ -5,11 +5,14 @@ set(SNOBOL_MODULE_FOLDER "${CMAKE_INSTALL_LIBDIR}/snobol")
 # snobol_module(NAME HEADER LIBRARY PACKAGE) builds NAME.cpp as modules/snobol-NAME.so, if the system's library is
 # there. If not, or with -DSNOBOL_WITH_NAME=OFF, including NAME.sno says which Debian package is missing.
 function(snobol_module name header library package)
+  if(EMSCRIPTEN)  # No package would help there, and the host says why.
+    return()
+  endif()
   string(TOUPPER "${name}" upper)
   option(SNOBOL_WITH_${upper} "Build the module of ${name}.sno if ${package} is installed" ON)
   find_path(SNOBOL_${upper}_HEADERS "${header}")
   find_library(SNOBOL_${upper}_LIBRARY "${library}")
-  if(EMSCRIPTEN OR NOT SNOBOL_WITH_${upper} OR NOT SNOBOL_${upper}_HEADERS OR NOT SNOBOL_${upper}_LIBRARY)
+  if(NOT SNOBOL_WITH_${upper} OR NOT SNOBOL_${upper}_HEADERS OR NOT SNOBOL_${upper}_LIBRARY)
     message(STATUS "Leaving out ${name}.sno, which needs ${package}")
     set_property(GLOBAL PROPERTY SNOBOL_MISSING_FOR_${name} "${package}")
     return()
