@@ -100,7 +100,8 @@ class PatternCompiler : ElementWriter {
     const std::string again = out_.new_label();
     const std::string done = out_.new_label();
     const Expression chosen = temporary();
-    Match after = advanced(at, temporary(), temporary(), go_to(again));
+    const Expression taken_here = temporary();
+    Match after = advanced(at, temporary(), taken_here, go_to(again));
     std::vector<Goto> retries;
     for (const Expression& choice : choices) {
       const bool is_last = &choice == &choices.back();
@@ -147,7 +148,8 @@ class PatternCompiler : ElementWriter {
     const std::string undo = out_.new_label();
     const std::string enter = out_.new_label();
     const std::string done = out_.new_label();
-    Match after = advanced(at, temporary(), temporary(), go_to(another));
+    const Expression taken_here = temporary();
+    Match after = advanced(at, temporary(), taken_here, go_to(another));
     const std::size_t first_saved = temporaries_.size();
     const Expression frame = temporary();
     std::vector<Carried> carried = {{after.rest, temporary()}, {after.taken.back(), temporary()}};

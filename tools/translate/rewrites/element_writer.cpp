@@ -47,7 +47,8 @@ ElementWriter::Match ElementWriter::up_to(const Match& at, const Expression& end
 }
 
 ElementWriter::Match ElementWriter::growing(const Match& at, const std::optional<Goto>& retry) {
-  Match after = advanced(at, temporary(), temporary(), retry);
+  const Expression taken_here = temporary();
+  Match after = advanced(at, temporary(), taken_here, retry);
   out_.add(assignment(after.rest, at.rest));
   out_.add(assignment(after.taken.back(), {}));
   return after;
