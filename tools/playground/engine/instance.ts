@@ -3,7 +3,7 @@ import type { Bytes } from "./messages.ts";
 
 type Entry = (start: number, size: number) => number | Promise<number>;
 
-// Chromium gives a worker too little stack for the deepest expression, but a promising call has a larger one of its own.
+// Chromium gives a worker too little stack for the deepest expression, but a promising call has a larger one.
 const { promising = (entry: Entry) => entry } = WebAssembly as { promising?: (entry: Entry) => Entry };
 
 /** Gives the exit status. Each request has an instance of its own, so that none can leave anything for the next. */

@@ -23,7 +23,7 @@ interface Rule {
   inner: Rule[];
 }
 
-/** The start of a scope's name, and the colour in style.css for it. */
+/** The start of a scope's name, and the colour in frame.css for it. */
 const colours = Object.entries({
   comment: "comment",
   string: "literal",

@@ -1,4 +1,4 @@
-// The editor's looks, in the colours of style.css, whose rules don't reach into its shadow root.
+// The editor's looks, in the colours of frame.css, whose rules don't reach into its shadow root.
 import { EditorView } from "@codemirror/view";
 
 const severities = { error: "var(--bad)", warning: "var(--back)", info: "var(--accent)" };

@@ -170,6 +170,17 @@ test("a translation says where its lines come from, and which policies differ", 
   assert.equal(result.policies.get("max-string")?.source, "5461");
 });
 
+test("each example is translated as it is natively", async () => {
+  for (const { program, title } of readExamples()) {
+    for (const to of dialectNames.filter((name) => name !== program.dialect)) {
+      const words = ["translate", "--from", program.dialect, "--to", to, ...(program.utf8 ? ["--utf8"] : []), "-"];
+      const native = spawnSync(command, words, { input: program.source, encoding: "utf8", timeout: 120_000 });
+      const { text = new Uint8Array() } = await translate(engine, program, to, false);
+      assert.equal(toText(text), native.stdout, `${title}, into ${to}`);
+    }
+  }
+});
+
 async function scenesIn(statement: string, utf8 = false) {
   const { lines } = await watch(engine, { ...programOf(["&FULLSCAN = 1", statement]), utf8 });
   return scenesOf(lines.get(2)?.matches[0] ?? []);

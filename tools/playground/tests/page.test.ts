@@ -17,7 +17,7 @@ visit("the first visit runs an example", async ({ page, address, context }) => {
   assert.equal(await page.textContent("#output"), examples[0]?.output);
   const time = await page.evaluate(() => performance.getEntriesByName("ran")[0]?.startTime);
   context.diagnostic(`the first run had ended ${time?.toFixed()} ms after the page was asked for`);
-  const policy = await page.locator("meta[http-equiv]").getAttribute("content");
+  const policy = (await page.locator("meta[http-equiv]").getAttribute("content"))?.replace(/\s+/g, " ");
   assert.match(policy ?? "", /^default-src 'none';/);
   assert.deepEqual(
     new Set(policy?.match(/(?<= )[^ ;]+(?<!-src|-uri|-action)(?=[ ;]|$)/g)),
