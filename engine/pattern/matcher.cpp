@@ -25,6 +25,7 @@ using Phase = Match::Phase;
     set_argument(state, primitive, value);
     return true;
   } catch (Error& error) {
+    if (primitive.operation == core::Operation::none) error.primitive = core::Operation::defer;
     if (state.policies.reporting.errors_end_evaluation || !tolerate(state, error)) throw;
     return false;
   }

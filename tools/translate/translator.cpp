@@ -80,7 +80,7 @@ void keep_code_points(Draft& draft, const core::Program& original) {
   } else if (!draft.program.statements.empty()) {
     std::vector<core::CommentLine>& comments = draft.program.statements.front().comments;
     comments.insert(comments.begin(), " Run this program with --utf8, as its original was.");
-    draft.assumptions.push_back({Severity::note, {}, "it is run with --utf8"});
+    draft.assume("characters", "it is run with --utf8");
   }
 }
 

@@ -180,6 +180,7 @@ int error_in_operands(Machine& machine, Fault fault, const Attempt& attempt) {
   if (primitive != primitive_errors.end())
     return (attempt.is_deferred ? primitive->when_evaluated : primitive->at_once) +
            (fault == Fault::negative_number ? 1 : 0);
+  if (operation == Operation::defer) return 46;
   if (operation == Operation::concatenate) return error_in_concatenation(attempt);
   if (operation == Operation::index || operation == Operation::item) return error_in_subscripts(fault, attempt);
   if (operation == Operation::keyword_named) return error_in_keyword(attempt);

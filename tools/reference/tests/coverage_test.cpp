@@ -144,6 +144,7 @@ TEST_CASE("Every operator that the parser takes has an entry") {
     };
     std::size_t operators = 0;
     for (const std::string& symbol : possible_operators()) {
+      if (symbol == "<>") continue;  // It is an empty subscript, where one may follow a blank.
       INFO(symbol);
       const bool is_binary = takes(symbol, {" X = A ? B", " X = A?B", " A ? B"});
       const bool is_unary = symbol.size() == 1 && takes(symbol, {" X = ?A"});
