@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.24)
-project(snobol VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Runs, translates and tests programs in five SNOBOL dialects")
+project(snobol VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Runs, translates and tests programs in six SNOBOL dialects")
 
 include(tools/cmake/settings.cmake)
 include(tools/cmake/routines.cmake)

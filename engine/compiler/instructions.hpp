@@ -94,6 +94,7 @@ enum class Opcode : std::uint8_t {
   SNOBOL_INSTRUCTIONS(SNOBOL_ENUMERATOR)
 #undef SNOBOL_ENUMERATOR
       halt,  // Leaves the dispatch loop.
+  enter_native,  // Only ever an entry: the instruction has native code.
 };
 
 // The order of the list matters in two places. The disassembler shows where those from `read` to `call_for_name` go on
@@ -107,7 +108,16 @@ static_assert(short_call(3) == Opcode::call_3);
 constexpr std::uint8_t entry_of(Opcode opcode, bool starts_statement = false) {
   return static_cast<std::uint8_t>(2 * static_cast<int>(opcode) + (starts_statement ? 1 : 0));
 }
-static_assert(static_cast<int>(Opcode::halt) < 128);
+static_assert(static_cast<int>(Opcode::enter_native) < 128);
+
+// What the interpreter has seen an instruction meet, beyond its commonest case. Native code is made to suit.
+enum class Sight : std::uint8_t {
+  once = 1,   // Something: as a counter that starts null does, which is no reason to expect more.
+  text = 2,   // A string, where a number is wanted.
+  reals = 4,
+  table = 8,
+  other = 16,
+};
 
 struct Instruction {
   std::uint8_t entry = 0;  // Its place in the dispatch table.
@@ -132,6 +142,13 @@ struct Instruction {
   std::uint32_t line : 31 = 0;
   bool fails_statement : 1 = false;  // `target` is where its whole statement goes on failure.
 
+  std::uint32_t entrance = 0;   // Its place in the native code, if that can be entered here.
+  mutable std::uint16_t heat = 0;  // Of the first in a statement or expression: how often that was interpreted. It wraps.
+  mutable std::uint8_t sights = 0;
+  bool is_hot = false;  // It has been chosen for native code.
+
+  bool has_seen(Sight sight) const { return (sights & static_cast<std::uint8_t>(sight)) != 0; }
+  void note(Sight sight) const { sights |= static_cast<std::uint8_t>(has_seen(Sight::once) ? sight : Sight::once); }
   bool starts_statement() const { return (entry & 1) != 0; }
 };
 

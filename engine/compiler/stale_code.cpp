@@ -66,6 +66,7 @@ const Instruction* make_continuation(State& state, Unit& unit, const Instruction
 }  // namespace
 
 void mark_all_code_stale(State& state) {
+  state.discard_native_code();
   state.heap.objects.for_each_single([&](Object& object) {
     if (object.kind == ObjectKind::unit) mark_stale(static_cast<Unit&>(object));
   });
@@ -78,6 +79,7 @@ const Instruction* leave_stale_code(State& state, const Instruction* stale) {
   refresh(state, unit);
   if (stale->starts_statement()) {
     ++state.fuel;  // The statement has paid, and its new first instruction will charge it again.
+    state.is_remembered = state.remembers_statements;
     return stale->statement->entry;
   }
   const Instruction*& continuation = unit.continuations[stale];

@@ -45,6 +45,9 @@ class CharacterIndex {
 
   void clear();
 
+  // For native code: where the latest stretch of ASCII begins, and in the next word where it ends.
+  const std::uintptr_t* latest_ascii() const { return &ascii_[0].begin; }
+
  private:
   static constexpr std::uint64_t top_bits = 0x8080808080808080;
   static constexpr std::size_t block_size = 64;

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -55,6 +56,19 @@ class ObjectSpace {
     for (const Single& single : singles_) visit(*single.object);
   }
 
+  // For native code, which allocates in place: the room left in an empty page, and the list of gaps in a used one.
+  // Nothing for a size that has no class.
+  struct Room {
+    std::byte* const* next;
+    std::byte* const* end;
+    const void* first_gap;
+  };
+  static constexpr int next_gap_offset = sizeof(void*);
+  std::optional<Room> room_for(std::size_t bytes) const {
+    if (bytes > largest_small || bytes % granule != 0) return std::nullopt;
+    return Room{&supplies_[class_of(bytes)].next, &supplies_[class_of(bytes)].end, &supplies_[class_of(bytes)].free};
+  }
+
  private:
   static constexpr std::size_t granule = 16;
   static constexpr std::size_t largest_small = 256;
@@ -64,6 +78,7 @@ class ObjectSpace {
   struct FreeCell : Object {
     FreeCell* next = nullptr;
   };
+  static_assert(sizeof(FreeCell) == next_gap_offset + sizeof(void*));
 
   struct Page {
     alignas(granule) std::array<std::byte, page_size> cells;

@@ -50,6 +50,11 @@ class Stack {
   std::size_t size() const { return static_cast<std::size_t>(top_ - bottom_); }
   std::size_t bytes() const { return static_cast<std::size_t>(end_ - bottom_) * sizeof(Item); }
 
+  // For native code, which pushes and pops in place.
+  Item* const& begin_field() const { return bottom_; }
+  Item* const& end_field() const { return top_; }
+  Item* const& capacity_end_field() const { return end_; }
+
  private:
   [[gnu::noinline]] void grow(std::size_t more) {
     const std::size_t count = size();

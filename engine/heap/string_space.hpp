@@ -93,6 +93,10 @@ class StringSpace {
   }
   std::size_t end_collection();
 
+  // For native code, which allocates in place: the free room of the present chunk.
+  char* const& next_field() const { return next_; }
+  char* const& end_field() const { return end_; }
+
   // For assertions: whether the string lies in the memory that the present collection is emptying.
   bool is_being_collected(Value text) const;
 

@@ -47,7 +47,7 @@ void forget_anchor_overrides(State& state) {
 }
 
 bool is_watched(const State& state) {
-  return state.remembers_statements || state.announces_statements || state.observer || !state.anchor_overrides.empty();
+  return !state.keyword_traces.empty() || state.announces_statements || state.observer || !state.anchor_overrides.empty();
 }
 
 // Between the statements of an observed run, an interrupt is a pause and not an error.
@@ -102,6 +102,8 @@ const Instruction* attend(State& state, const Instruction* first) {
 
 void admit(State& state, std::int64_t more) {
   state.ask_for_attention();
+  state.is_remembered = state.remembers_statements;
+  state.must_leave_native = true;
   state.granted += more;
   state.fuel = more + 1;
 }
@@ -119,6 +121,7 @@ void notice_interrupt(State& state) {
 void attend_to_step(State& state) {
   state.matching_fuel = 0;
   ++state.matching_steps;
+  if (state.native) state.native->note_work(false);
   if (take_interrupt(state)) throw Exception{Fault::interrupted};
   state.matching_fuel = check_steps(state);
   state.matching_steps += static_cast<std::uint64_t>(state.matching_fuel);

@@ -248,6 +248,7 @@ bool waits_to_return(State& state, const Function& function, Transfer how) {
   if (frame.uncounted) return false;
   frame.traced = Frame::Traced::level;
   frame.plain = false;
+  frame.way_back = nullptr;
   frame.uncounted = true;
   ++state.uncounted_frames;
   trace_keyword(state, Keyword::level);
@@ -275,23 +276,59 @@ Value choose_applied(State& state, Value chosen, Value first_argument) {
   return applied.is_null() ? chosen : Value::reference(Type::code, applied.as<Object>(), named_by_argument);
 }
 
-const Instruction* call_function(State& state, const Instruction* instruction) {
-  state.current = instruction;
+namespace {
+
+// A built-in function has asked for something else to be called or evaluated in its place.
+const Instruction* follow_handover(State& state, const Instruction* instruction) {
+  for (;;) {
+    count_step(state);
+    const Handover& handover = state.handover;
+    if (handover.after_collection != nullptr) return call_after_collection(state, instruction);
+    if (handover.function == nullptr) return begin_handed_evaluation(state, instruction);
+    OperandList arguments(nullptr, 0);
+    arguments.assign(handover.arguments);
+    Function& function = defined_function(*handover.function);
+    if (const Instruction* next = call_with(state, instruction, *handover.function, function, arguments)) return next;
+  }
+}
+
+constexpr std::size_t most_plain_arguments = 3;
+
+// One of the dialect's own functions, called by its own name for a value with no more arguments than it takes.
+bool is_plain_builtin_call(const State& state, const Instruction* instruction) {
+  const Function* function = instruction->symbol->function;
+  return instruction->opcode >= Opcode::call_0 && instruction->opcode <= Opcode::call_3 && function != nullptr &&
+         function->form == Form::builtin && function->operation == core::Operation::none && function->name == instruction->symbol &&
+         static_cast<std::size_t>(function->parameters) <= most_plain_arguments &&
+         std::cmp_less_equal(instruction->count, function->parameters) && !state.careful_calls;
+}
+
+const Instruction* call_plain_builtin(State& state, const Instruction* instruction) {
+  const Function& function = *instruction->symbol->function;
+  std::array<Value, most_plain_arguments> arguments;
+  for (std::size_t index = 0; index < instruction->count; ++index) arguments[index] = *instruction->list[index];
+  const Arguments given(arguments.data(), static_cast<std::size_t>(function.parameters));
+  const Value result = run_builtin(state, function, given);
+  if (result.type() == Type::transfer) return follow_handover(state, instruction);
+  if (state.careful_calls) trace_builtin(state, *instruction->symbol, given, result);
+  return finish_call(state, instruction, result);
+}
+
+[[gnu::noinline]] const Instruction* call_any_function(State& state, const Instruction* instruction) {
   const bool is_chosen = instruction->b != nullptr && !instruction->b->is_null();
   const std::uint32_t skipped = is_chosen && instruction->b->size() == named_by_argument ? 1 : 0;
   OperandList arguments(instruction->list + skipped, instruction->count - skipped);
   const Symbol& name = skipped == 0 ? *instruction->symbol : *find_symbol(state, *instruction->list[0], true);
   Function& function = is_chosen ? static_cast<Function&>(*instruction->b->as<Object>()) : defined_function(name);
   const Instruction* next = call_with(state, instruction, name, function, arguments);
-  while (next == nullptr) {
-    count_step(state);
-    const Handover& handover = state.handover;
-    if (handover.after_collection != nullptr) return call_after_collection(state, instruction);
-    if (handover.function == nullptr) return begin_handed_evaluation(state, instruction);
-    arguments.assign(handover.arguments);
-    next = call_with(state, instruction, *handover.function, defined_function(*handover.function), arguments);
-  }
-  return next;
+  return next != nullptr ? next : follow_handover(state, instruction);
+}
+
+}  // namespace
+
+const Instruction* call_function(State& state, const Instruction* instruction) {
+  state.current = instruction;
+  return is_plain_builtin_call(state, instruction) ? call_plain_builtin(state, instruction) : call_any_function(state, instruction);
 }
 
 const Instruction* return_from_function(State& state, Transfer how) {
@@ -310,10 +347,20 @@ const Instruction* return_from_function(State& state, Transfer how) {
   state.current = frame.instruction;
   if (state.careful_calls) update_modes(state);
   if (frame.kind != Frame::Kind::call) return end_trace_function(state, frame);
+  if (state.remembers_statements) remember_return(state, frame.instruction);
+  return finish_return(state, frame.instruction, result, how);
+}
+
+void remember_return(State& state, const Instruction* call) {
+  state.current = call;
   if (state.policies.reporting.return_is_goto) state.last_statement = state.this_statement;
-  if (state.remembers_statements) state.this_statement = running_instruction(state)->statement;
-  return how == Transfer::return_name ? give_name(state, frame.instruction, result)
-                                      : give_value(state, frame.instruction, result);
+  state.this_statement = running_instruction(state)->statement;
+}
+
+const Instruction* finish_return(State& state, const Instruction* call, Value result, Transfer how) {
+  state.current = call;
+  return how == Transfer::return_name ? give_name(state, call, result)
+                                      : give_value(state, call, result);
 }
 
 const Instruction* begin_evaluation(State& state, const Instruction* instruction, Value expression, Frame::Kind kind) {
@@ -325,7 +372,9 @@ const Instruction* begin_evaluation(State& state, const Instruction* instruction
   }
   ++state.uncounted_frames;
   if (state.heap.budget.due()) collect(state);
-  return deferred_of(expression).entry;
+  const Instruction* entry = deferred_of(expression).entry;
+  ++entry->heat;
+  return entry;
 }
 
 const Instruction* end_evaluation(State& state, Value value) {

@@ -93,6 +93,10 @@ Value hand_over(State& state, Symbol& function, Arguments arguments);
 // Any return.
 const Instruction* return_from_function(State& state, Transfer how);
 
+// What is left of a return once the call's frame has gone: the first only while statements are remembered.
+void remember_return(State& state, const Instruction* call);
+const Instruction* finish_return(State& state, const Instruction* call, Value result, Transfer how);
+
 // Runs an unevaluated expression in a frame of that kind.
 const Instruction* begin_evaluation(State& state, const Instruction* instruction, Value expression, Frame::Kind kind);
 

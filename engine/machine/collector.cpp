@@ -10,17 +10,17 @@ class Marker {
  public:
   explicit Marker(State& state) : state_(state), strings_(state.heap.strings) {}
 
-  void keep(Value& value) {
+  [[gnu::always_inline]] void keep(Value& value) {
     keep_operand(value);
     if (value.type() == Type::pattern) keep(value.as<Pattern>()->steps);
   }
 
   // A pattern that is only a part of others loses its steps. Else one that is matched as it grows would keep a row of
   // them for every length that it has had.
-  void keep_operand(Value& value) {
+  [[gnu::always_inline]] void keep_operand(Value& value) {
     if (assertions_are_on) check_value(state_, value);
     if (value.is_string()) {
-      strings_.keep(value);
+      value.is_null() ? void(value = Value()) : keep_string(value);
     } else if (value.type() > Type::variable_name) {
       keep(value.as<Object>());
     } else if (value.type() == Type::variable_name) {
@@ -28,7 +28,7 @@ class Marker {
     }
   }
 
-  void keep(Object* object) {
+  [[gnu::always_inline]] void keep(Object* object) {
     if (object == nullptr || object->marked) return;
     object->marked = true;
     unscanned_.push_back(object);
@@ -63,7 +63,9 @@ class Marker {
   }
 
  private:
-  std::size_t scan(Object& object) {
+  [[gnu::noinline]] void keep_string(Value& text) { strings_.keep(text); }
+
+  [[gnu::always_inline]] std::size_t scan(Object& object) {
     switch (object.kind) {
       case ObjectKind::record: return scan(static_cast<Record&>(object));
       case ObjectKind::array: return scan(static_cast<Array&>(object));
@@ -76,7 +78,7 @@ class Marker {
     return 0;
   }
 
-  std::size_t scan(Record& record) {
+  [[gnu::always_inline]] std::size_t scan(Record& record) {
     for (Value& field : record.fields()) keep(field);
     return sizeof(Record) + record.fields().size_bytes();
   }
@@ -161,6 +163,9 @@ void mark_names(State& state, Marker& marker) {
 void mark_code(State& state, Marker& marker) {
   marker.keep(state.program);
   marker.keep(state.templates);
+  if (state.native) {
+    for (Object* object : state.native->kept_objects()) marker.keep(object);
+  }
   for (Value& argument : state.handover.arguments) marker.keep(argument);
   marker.keep(state.current);
   for (const Instruction& transfer : state.transfers) marker.keep(&transfer);
@@ -174,6 +179,7 @@ void mark_code(State& state, Marker& marker) {
 void clear_caches(State& state) {
   for (std::size_t index = 0; index < state.temporaries.size(); ++index) state.temporaries[index].value = Value();
   state.sets.clear();
+  state.recent_name = {};
   state.heap.characters.clear();
   state.wide_sets.clear();
   state.wide_translations.clear();

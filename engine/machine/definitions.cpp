@@ -68,12 +68,14 @@ Symbol& operator_symbol(State& state, char symbol, int operands) {
 
 void bind_function(State& state, Symbol& symbol, Function* function) {
   state.assumptions.before_binding(symbol, function);
+  state.revoke_native(symbol.same_definition);
   symbol.function = function;
   symbol.pinned = true;
 }
 
 void bind_label(State& state, Symbol& symbol, const Statement* statement) {
   if (symbol.same_label.made) state.assumptions.before_moving_label(symbol);
+  state.revoke_native(symbol.same_definition);
   symbol.label = statement;
 }
 

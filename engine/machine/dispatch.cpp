@@ -7,26 +7,59 @@
 namespace snobol::engine {
 namespace {
 
+// While statements are remembered, each starts here. One that has just been admitted is remembered already.
+// Gives the entry of its plain handler.
+[[gnu::always_inline]] inline std::uint8_t remember(State& state, const Instruction* first) {
+  ++first->heat;
+  if (!std::exchange(state.is_remembered, false) && first->opcode != Opcode::uncounted)
+    state.last_statement = std::exchange(state.this_statement, first->statement);
+  return first->entrance != 0 ? entry_of(first->opcode) : first->entry - 1;
+}
+
 // Threaded: each handler ends in its own jump to the next, which the processor predicts by where it is.
 // NOLINTNEXTLINE(readability-function-cognitive-complexity,readability-function-size): one line for each instruction.
 [[gnu::noinline]] void dispatch(State& state, const Instruction* next) {
 #define SNOBOL_ENTRIES(name, operands) &&name, &&name##_starting_statement,
-  static const std::array entries = {SNOBOL_INSTRUCTIONS(SNOBOL_ENTRIES) && halt};
+#define SNOBOL_REMEMBERING(name, operands) &&name, &&remembering,
+  static const std::array plain = {SNOBOL_INSTRUCTIONS(SNOBOL_ENTRIES) && halt, &&halt, &&native, &&native};
+  static const std::array other = {SNOBOL_INSTRUCTIONS(SNOBOL_REMEMBERING) && halt, &&halt, &&native,
+                                   &&native_or_admitted};
+#undef SNOBOL_REMEMBERING
 #undef SNOBOL_ENTRIES
-
+  void* const* entries = state.remembers_statements ? other.data() : plain.data();
   goto* entries[next->entry];
 
-#define SNOBOL_CASE(name, operands)                                              \
-  name##_starting_statement : if (--state.fuel < 0) [[unlikely]] goto attention; \
-  name:                                                                          \
-  next = handlers::name(state, next);                                            \
+#define SNOBOL_CASE(name, operands)                                               \
+  name##_starting_statement : if (--state.fuel < 0) [[unlikely]] goto tank_empty; \
+  ++next->heat;                                                                   \
+  name:                                                                           \
+  next = handlers::name(state, next);                                             \
   goto* entries[next->entry];
   SNOBOL_INSTRUCTIONS(SNOBOL_CASE)
 #undef SNOBOL_CASE
 
+native_or_admitted:
+  if (!state.is_remembered) goto native;
+remembering:
+  if (--state.fuel < 0) goto tank_empty;
+  goto* entries[remember(state, next)];
+
+native : {
+  const NativeCode::Exit exit = state.native->run(next);
+  next = exit.next;
+  if (exit.kind == NativeCode::Exit::Kind::go) goto* entries[next->entry];
+  if (exit.kind == NativeCode::Exit::Kind::interpret) goto* entries[entry_of(next->opcode)];
+  goto attention;
+}
+
+tank_empty:
+  state.fuel = 0;
+  if (state.native) state.native->note_work(true);
 attention:
   next = attend(state, next);
+  entries = state.remembers_statements ? other.data() : plain.data();
   goto* entries[next->entry];
+
 halt:
   return;
 }

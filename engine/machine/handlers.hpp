@@ -52,6 +52,7 @@ template <typename OnReals>
 [[gnu::always_inline]] inline const Instruction* compute_reals(State& state, const Instruction* self,
                                                                Operation operation) {
   if (both_reals(self)) {
+    self->note(Sight::reals);
     const double result = OnReals()(self->a->as_real(), self->b->as_real());
     if (std::isnormal(result)) [[likely]]
       return produce(state, self, Value::real(result));
@@ -120,6 +121,7 @@ template <typename Holds>
                                                          const Holds& holds) {
   if (!both_integers(self)) [[unlikely]] {
     if (!both_reals(self)) return compare_slowly(state, self, operation);
+    self->note(Sight::reals);
     return holds(self->a->as_real(), self->b->as_real()) ? self + 1 : engine::fail(state, self);
   }
   return holds(self->a->as_integer(), self->b->as_integer()) ? self + 1 : engine::fail(state, self);
@@ -363,6 +365,8 @@ SNOBOL_HANDLER(yield_failure) {
   for (Cell* temporary = first + frame.live; temporary != first;) (--temporary)->value = *--top;
   state.saved.set_end(top);
   state.last_return = how;
+  if (state.remembers_statements) [[unlikely]]
+    remember_return(state, caller);
   return how == Transfer::return_failure ? engine::fail(state, caller) : produce(state, caller, result);
 }
 

@@ -51,6 +51,8 @@ Value place_keyword(State& state, Keyword keyword) {
 
 void initialize_keywords(State& state) {
   state.keywords.resize(engine_keyword_count, {Value::integer(0), {}, false});
+  for (std::size_t number = 0; number < engine_keyword_count; ++number)
+    state.keyword_values[number] = &state.keywords[number].value;
   for (std::size_t number = 0; number < static_cast<std::size_t>(Keyword::statement_count); ++number) {
     state.keywords[number].assignable = true;
   }
@@ -96,7 +98,7 @@ Value read_keyword(State& state, std::size_t number) {
     case Keyword::last_line:
     case Keyword::file:
     case Keyword::last_file: return place_keyword(state, keyword);
-    default: return state.keywords[number].value;
+    default: return state.keyword_value(keyword);
   }
 }
 
@@ -117,7 +119,10 @@ void set_keyword(State& state, Keyword keyword, Value value) {
   state.keyword_value(keyword) = value;
   switch (keyword) {
     case Keyword::fullscan: state.heuristics = value.as_integer() == 0; break;
-    case Keyword::fold_case: state.fold_case = value.as_integer() != 0; break;
+    case Keyword::fold_case: 
+ state.fold_case = value.as_integer() != 0;
+ state.recent_name = {};
+ break;
     case Keyword::longest_string:
       state.longest_string =
           static_cast<std::uint64_t>(std::clamp<std::int64_t>(value.as_integer(), 0, unlimited_length));
@@ -144,7 +149,7 @@ bool mentions_last_statement(const State& state, const core::Expression& node) {
 void remember_statements(State& state) {
   if (std::exchange(state.remembers_statements, true)) return;
   if (const Instruction* running = running_instruction(state)) state.this_statement = running->statement;
-  update_modes(state);
+  state.discard_native_code();
   state.ask_for_attention();
 }
 
@@ -152,7 +157,7 @@ void update_modes(State& state) {
   const bool overridden = !state.anchor_overrides.empty() && state.anchor_overrides.back().first == state.frames.size();
   state.anchored = overridden ? state.anchor_overrides.back().second : state.setting(Keyword::anchor) != 0;
   state.careful_calls = state.setting(Keyword::function_trace) > 0 || !state.traces.empty() ||
-                        !state.keyword_traces.empty() || state.remembers_statements || !state.anchor_overrides.empty();
+                        !state.keyword_traces.empty() || !state.anchor_overrides.empty();
 }
 
 }  // namespace snobol::engine

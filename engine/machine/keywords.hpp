@@ -25,7 +25,7 @@ bool is_about_last_statement(std::size_t number);
 // to find out.
 bool mentions_last_statement(const State& state, const core::Expression& node);
 
-// Starts keeping track of the last statement, which costs a call for each one.
+// Starts keeping track of the last statement, which costs a little for each one.
 void remember_statements(State& state);
 
 // Works out State::anchored and State::careful_calls again.

@@ -50,6 +50,33 @@ const Instruction* match_text(State& state, const Instruction* instruction, Valu
                             : use_match(state, instruction, subject, place, place + wanted.size());
 }
 
+bool needs_heuristics(const Steps& steps, Value subject) {
+  return subject.size() >= steps.longest_without_heuristics;
+}
+
+// Makes the captures of the innermost match, which has succeeded, without going back into the matcher. `name` is for
+// the next one if its expression has just been evaluated. Null if the matcher must do the rest.
+const Instruction* assign_plain_captures(State& state, Value name) {
+  SuspendedMatch& match = state.suspended.back();
+  for (; match.next_to_name < match.top; ++match.next_to_name) {
+    const TrailEntry& entry = state.trail[match.base + match.next_to_name];
+    if (entry.kind != TrailEntry::Kind::captured) continue;
+    const Value target = name.is_null() ? entry.step->operand : name;
+    if (target.type() == Type::expression) {
+      match.phase = Match::Phase::naming;
+      return begin_evaluation(state, match.instruction, match.awaited = target, Frame::Kind::deferred);
+    }
+    const std::size_t size = entry.cursor - entry.start;
+    if (target.type() != Type::variable_name || target.as<Symbol>()->watch || size > state.longest_string) return nullptr;
+    target.as<Symbol>()->value = match.subject.slice(entry.start, size);
+    name = Value();
+    match.phase = Match::Phase::traced_naming;
+  }
+  const Match done = match;  // NOLINT(cppcoreguidelines-slicing)
+  abandon_match(state);
+  return use_match(state, done.instruction, done.subject, done.from, done.to);
+}
+
 // The list is as check_joined_length makes it. Joining a string to null ones makes no new string.
 bool is_too_long(State& state, const Instruction& check) {
   std::uint64_t length = 0;
@@ -132,14 +159,33 @@ const Instruction* begin_match(State& state, const Instruction* instruction) {
       return match_text(state, instruction, subject, to_string(state, pattern));
     }
   }
-  Match match{subject, steps, instruction, state.anchored, state.heuristics};
+  Match match{subject, steps, instruction, state.anchored, state.heuristics && needs_heuristics(*steps, subject)};
+  count_use(*steps);
   match.is_general = state.limits.optimize ? !state.heap.characters.is_plain(subject)
                                            : state.heap.characters.is_utf8() || state.match_watcher;
   return act_on(state, start_match(state, match), match);
 }
 
+bool prepare_site(State& state, const Instruction* instruction) { return rebind_or_refuse(state, instruction) != nullptr; }
+
+const Instruction* finish_match(State& state, const Match& match, std::size_t captures) {
+  state.current = match.instruction;
+  SuspendedMatch waiting{match, {}};
+  waiting.phase = Match::Phase::traced_naming;
+  waiting.base = state.trail.size();
+  waiting.top = captures;
+  state.suspended.push(waiting);
+  state.trail.set_end(state.trail.end() + captures);
+  ++match.steps->suspended;
+  return continue_match(state, {});
+}
+
 const Instruction* continue_match(State& state, Value awaited) {
   state.current = state.suspended.back().instruction;
+  const SuspendedMatch& waiting = state.suspended.back();
+  if (waiting.phase >= Match::Phase::naming && !waiting.is_general && state.limits.optimize) {
+    if (const Instruction* next = assign_plain_captures(state, awaited)) return next;
+  }
   Match match;
   return act_on(state, resume_match(state, match, awaited), match);
 }

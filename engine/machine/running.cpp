@@ -182,6 +182,7 @@ void Machine::replace_program(core::Program program) {
   state.pauses.clear();
   state.current = nullptr;
   state.first_statement = nullptr;
+  state.discard_native_code();
   state.symbols.for_each([](Symbol& symbol) {
     symbol.label = nullptr;
     symbol.same_label = {};

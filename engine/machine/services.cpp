@@ -49,9 +49,11 @@ std::optional<Value> Machine::to_number(Value value) {
 }
 
 Value Machine::invoke(core::Operation operation, std::initializer_list<Value> operands) {
-  std::vector<Value> arguments(operands);
-  arguments.resize(std::max(arguments.size(), static_cast<std::size_t>(std::max(0, core::operand_count(operation)))));
-  return native_for(operation)(*this, arguments);
+  std::array<Value, 3> padded;  // No operation has more that may be left out.
+  const auto wanted = static_cast<std::size_t>(std::max(0, core::operand_count(operation)));
+  if (operands.size() >= wanted) return native_for(operation)(*this, operands);
+  std::copy(operands.begin(), operands.end(), padded.begin());
+  return native_for(operation)(*this, std::span(padded).first(wanted));
 }
 
 Value Machine::get(std::string_view name) { return symbol_for(state_of(*this), name).value; }

@@ -1,6 +1,8 @@
 #include "engine/machine/slow_paths.hpp"
 
+#include "common/text/characters.hpp"
 #include "engine/machine/calls.hpp"
+#include "engine/values/numbers.hpp"
 #include "engine/machine/conversions.hpp"
 #include "engine/machine/keywords.hpp"
 #include "engine/machine/operand_list.hpp"
@@ -11,11 +13,24 @@
 namespace snobol::engine {
 namespace {
 
+// Strings count as text only if they are what native code reads: a few digits.
+void note_operands(const Instruction* self) {
+  const auto is_plain = [](Value value) {
+    return value.is_integer() || (value.is_string() && value.size() <= most_plain_digits &&
+                                  std::all_of(value.data(), value.data() + value.size(), is_digit));
+  };
+  if (self->has_seen(Sight::other)) return;
+  if (self->a->is_real() || self->b->is_real()) return self->note(Sight::reals);
+  const bool has_text = self->a->is_string() || self->b->is_string();
+  self->note(has_text && is_plain(*self->a) && is_plain(*self->b) ? Sight::text : Sight::other);
+}
+
 // The entry for a<b>, if `a` is a table with no watches and the entry is there or can be made.
 template <bool adds = true>
 [[gnu::always_inline]] inline std::uint32_t plain_table_entry(State& state, const Instruction* self) {
   state.current = self;
   if (self->a->type() != Type::table || self->a->as<Table>()->watched) return HashIndex::none;
+  self->note(Sight::table);
   return self->a->as<Table>()->entry_for<adds>(state.heap, *self->b);
 }
 
@@ -40,21 +55,25 @@ template <bool adds = true>
 
 const Instruction* compute_slowly(State& state, const Instruction* self, core::Operation operation) {
   state.current = self;
+  note_operands(self);
   return produce_or_fail(state, self, compute(state, operation, *self->a, *self->b));
 }
 
 const Instruction* compare_slowly(State& state, const Instruction* self, core::Operation operation) {
   state.current = self;
+  note_operands(self);
   return compare(state, operation, *self->a, *self->b) ? self + 1 : fail(state, self);
 }
 
 const Instruction* size_slowly(State& state, const Instruction* self) {
+  self->note(Sight::other);
   state.current = self;
   return produce(state, self,
                  Value::integer(static_cast<std::int64_t>(state.heap.characters.size(to_string(state, *self->a)))));
 }
 
 const Instruction* load_other_element(State& state, const Instruction* self) {
+  if (self->b->is_string()) self->note(Sight::text);
   const std::uint32_t entry = state.policies.structures.reading_adds_key ? plain_table_entry(state, self)
                                                                          : plain_table_entry<false>(state, self);
   if (entry != HashIndex::none) return produce(state, self, self->a->as<Table>()->entries[entry].value);

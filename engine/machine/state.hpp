@@ -20,6 +20,7 @@
 #include "common/internal/sizes.hpp"
 #include "engine/compiler/unit.hpp"
 #include "engine/heap/stack.hpp"
+#include "engine/machine/native_code.hpp"
 #include "engine/operations/wide_strings.hpp"
 #include "engine/pattern/matcher.hpp"
 #include "engine/pattern/wide_sets.hpp"
@@ -50,6 +51,8 @@ struct Frame {
   Traced traced = Traced::nothing;
   bool plain = false;      // A call for a value, with all its saved temporaries near.
   bool uncounted = false;  // A call that is returning, or a trace function at the level of the call that it reports.
+
+  const void* way_back = nullptr;  // Native code that undoes the call and goes on, if native code made it.
 
   bool is_function() const { return kind < Kind::evaluation; }
 };
@@ -115,6 +118,12 @@ struct Translation {
   std::array<char, 256> table{};
 };
 
+// The string that was last used as a name, known by address.
+struct RecentName {
+  Value text = Value::failure();
+  Symbol* symbol = nullptr;
+};
+
 struct State final : Machine {
   State(Host& system, Policies chosen, Invocation asked, Limits allowed);
   ~State() override;
@@ -148,6 +157,7 @@ struct State final : Machine {
   Temporaries temporaries;
   const Value null_value;
   SymbolTable symbols{heap.budget};
+  RecentName recent_name;
   SetCache sets;
   std::array<Translation, 8> translations;
   WideSets wide_sets;
@@ -169,9 +179,11 @@ struct State final : Machine {
   std::array<Symbol*, 256> operator_cache{};
   std::set<RecordType> record_types;
   std::deque<KeywordSlot> keywords;
+  std::array<Value*, engine_keyword_count> keyword_values{};
   std::vector<std::pair<std::size_t, bool>> anchor_overrides;  // By depth of frames.
   Handover handover;
   Table* templates = nullptr;  // By their shapes.
+  bool must_leave_native = false;  // It is to go back to the interpreter after its present instruction.
 
   // Watching.
   std::map<std::pair<Object*, std::size_t>, Watch> element_watches;
@@ -183,6 +195,7 @@ struct State final : Machine {
   std::uint64_t failures_traced = 0;
   bool traces_failures = false;       // Their count has been traced at some time, so failure gotos look for that.
   bool remembers_statements = false;  // Keeps the next two up to date.
+  bool is_remembered = false;  // The statement that is about to start is in them already.
   const Statement* this_statement = nullptr;
   const Statement* last_statement = nullptr;
   bool announces_statements = false;
@@ -209,13 +222,25 @@ struct State final : Machine {
   Files channels;
   std::shared_ptr<Channel> diagnostics;
   std::unique_ptr<Runtime> dialect_runtime;
+  std::unique_ptr<NativeCode> native;  // May be null.
 
   std::int64_t statements() const { return granted - fuel - uncounted; }
   std::int64_t level() const { return static_cast<std::int64_t>(frames.size() - uncounted_frames); }
-  Value& keyword_value(Keyword which) { return keywords[static_cast<std::size_t>(which)].value; }
+  Value& keyword_value(Keyword which) { return *keyword_values[static_cast<std::size_t>(which)]; }
   std::int64_t setting(Keyword which) { return keyword_value(which).as_integer(); }
   bool in_range(std::int64_t number) const {
     return static_cast<std::uint64_t>(number) - static_cast<std::uint64_t>(smallest_integer) <= integer_span;
+  }
+
+  void discard_native_code() const {
+    if (native) native->discard();
+  }
+
+  // To be called just before the assumption is broken.
+  void revoke_native(Assumption& assumption) const {
+    if (!std::exchange(assumption.made, false)) return;
+    assumption.unsafe = true;
+    discard_native_code();
   }
 
   // Makes the next statement call `attend` first.

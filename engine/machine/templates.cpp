@@ -29,7 +29,15 @@ std::uint64_t find_variable_arguments(const core::Expression& expression) {
 
 }  // namespace
 
-Value find_template(Machine& machine, std::string_view shape) { return template_slot(state_of(machine), shape); }
+// A program most often evaluates the shape that it evaluated last.
+Value find_template(Machine& machine, std::string_view shape) {
+  State& state = state_of(machine);
+  if (const Table* templates = state.templates; templates != nullptr && !templates->last_key.is_failure()) {
+    const Table::Entry& last = templates->entries[templates->last_entry];
+    if (last.key.view() == shape) return last.value;
+  }
+  return template_slot(state, shape);
+}
 
 Value compile_template(Machine& machine, std::string_view shape, core::Expression expression, std::size_t arguments) {
   State& state = state_of(machine);

@@ -112,6 +112,7 @@ bool Machine::trace(TraceKind kind, Value name, Value tag, std::string_view func
     if (keyword == Keyword::failure_count && !std::exchange(state.traces_failures, true))
       state.assumptions.make_code_stale();
     remember_statements();
+    state.ask_for_attention();
   } else {
     Symbol& symbol = symbol_for(state, text(name));
     if (kind == TraceKind::builtin &&

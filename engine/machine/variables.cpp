@@ -87,13 +87,18 @@ Value name_in_array(const State& state, Array& array, Arguments subscripts) {
 
 Symbol* find_symbol(State& state, Value text, bool create) {
   if (text.type() == Type::variable_name) return text.as<Symbol>();
+  if (text.same_bits(state.recent_name.text)) return state.recent_name.symbol;
+  const Value spelling = text;
+  const bool may_remember = state.policies.names.chain_marks.empty();  // A chain depends on variables.
   text = to_string(state, text);
   if (!state.plain_names) {
-    text = follow_chain(state, text);
+    if (!may_remember || state.policies.names.significant != 0) text = follow_chain(state, text);
     if (!state.fold_case && state.policies.names.swaps_case) text = shown_name(state, text.view());
   }
   if (text.is_null()) throw Exception{Fault::null_name};
-  return create ? state.symbols.intern(text, state.fold_case) : state.symbols.find(text, state.fold_case);
+  Symbol* symbol = create ? state.symbols.intern(text, state.fold_case) : state.symbols.find(text, state.fold_case);
+  if (symbol != nullptr && state.limits.optimize && may_remember) state.recent_name = {spelling, symbol};
+  return symbol;
 }
 
 Value resolve_name(State& state, Value name) {
@@ -152,6 +157,7 @@ Watch* find_watch(State& state, Value name) {
 Watch& make_watch(State& state, Value name) {
   if (name.type() == Type::keyword_name) throw Exception{Fault::illegal_argument};
   if (Watch* watch = find_watch(state, name)) return *watch;
+  if (name.type() == Type::variable_name) state.revoke_native(name.as<Symbol>()->never_watched);
   Watch watch;
   watch.charge.set(state.heap.budget, sizeof(Watch) + bytes_for_associations);
   if (name.type() == Type::variable_name)

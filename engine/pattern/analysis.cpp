@@ -17,7 +17,7 @@ bool only_records(const Step& step) {
 }
 
 // Whether the step always does the same at the same cursor, and nothing else.
-bool is_pure(const Step& step) {
+bool is_pure_step(const Step& step) {
   switch (step.kind) {
     case StepKind::computed:
     case StepKind::back_reference:
@@ -66,6 +66,8 @@ FirstCharacters place_guards(Steps& steps) {
     if (chooses && first[index + 1]) {
       step.guarded = true;
       step.set = *first[index + 1];
+      const FirstCharacters& others = first[index + step.target];
+      step.exclusive = step.kind == StepKind::choice && others && !others->meets(step.set);
     }
   }
   return first.front();
@@ -80,6 +82,58 @@ bool asks_for_position(const Step& step) {
   return step.operation == core::Operation::position || step.operation == core::Operation::right_position;
 }
 
+// How many characters the step always takes, if that is known whatever the bindings.
+std::optional<std::size_t> fixed_length(Heap& heap, const Step& step) {
+  if (step.kind == StepKind::mark || step.kind == StepKind::open || step.kind == StepKind::capture) return 0;
+  if (step.kind == StepKind::any) return 1;
+  if (step.variable) return std::nullopt;
+  if (step.kind == StepKind::literal) return heap.characters.size(step.operand);
+  const bool is_count = step.kind == StepKind::length || step.kind == StepKind::right_position;
+  return is_count && step.operand.as_integer() < (1 << 20) ? std::optional<std::size_t>(step.operand.as_integer()) : std::nullopt;
+}
+
+// How far from the end the steps from `first` on must start, if they are of fixed lengths up to an RPOS.
+std::optional<std::size_t> tail_from(Heap& heap, const Step* first) {
+  std::size_t tail = 0;
+  for (const Step* step = first; const std::optional<std::size_t> length = fixed_length(heap, *step); ++step) {
+    tail += *length;
+    if (step->kind == StepKind::right_position) return tail;
+  }
+  return std::nullopt;
+}
+
+// With nothing that can be seen on the way, the heuristics only give up on what would have failed anyway. Without
+// them each step that can be retried may cost another factor of the subject's size.
+std::size_t longest_without_heuristics(const Steps& steps) {
+  constexpr std::array<std::size_t, 3> sizes = {512, 256, 100};
+  std::size_t retried = 0;
+  for (const Step& step : steps.row) {
+    const bool is_retried = step.kind == StepKind::shortest || step.kind == StepKind::balanced;
+    const bool is_plain = step.kind <= StepKind::right_tab || step.kind == StepKind::choice || step.kind == StepKind::jump ||
+                          step.kind == StepKind::finish || only_records(step);
+    if (!is_pure_step(step) || !(is_plain || is_retried)) return 0;
+    retried += is_retried ? 1 : 0;
+  }
+  if (steps.row.size() == 2 && retried == 0) return std::numeric_limits<std::int32_t>::max();
+  return retried < sizes.size() ? sizes[retried] : 0;
+}
+
+// `first` is the first choice of its row.
+void add_choice_table(Steps& steps, Step& first) {
+  constexpr std::size_t fewest_choices = 6;
+  std::size_t count = 0;
+  const Step* last = &first;
+  for (; last->kind == StepKind::choice && last->guarded && last + last->target - &first <= 0xFFFF; last += last->target) ++count;
+  if (count < fewest_choices || steps.tables.size() == 0xFF) return;
+  ChoiceTable& table = steps.tables.emplace_back();
+  for (std::size_t byte = 0; byte < table.size(); ++byte) {
+    const Step* step = &first;
+    while (step != last && !step->set.contains(static_cast<char>(byte))) step += step->target;
+    table[byte] = static_cast<std::uint16_t>(step - &first);
+  }
+  first.table = static_cast<std::uint8_t>(steps.tables.size());
+}
+
 Lead choose_lead(const Steps& steps, bool first_known) {
   const Step& leading = *steps.leading;
   switch (leading.kind) {
@@ -92,7 +146,7 @@ Lead choose_lead(const Steps& steps, bool first_known) {
     case StepKind::computed: return asks_for_position(leading) ? Lead::position : Lead::anywhere;
     case StepKind::shortest:
     case StepKind::longest:
-      return std::all_of(steps.row.begin(), steps.row.end(), is_pure) ? Lead::start_if_free : Lead::anywhere;
+      return std::all_of(steps.row.begin(), steps.row.end(), is_pure_step) ? Lead::start_if_free : Lead::anywhere;
     default: return first_known ? Lead::first_character : Lead::anywhere;
   }
 }
@@ -113,7 +167,14 @@ std::uint64_t own_need(Heap& heap, const Step& step) {
 
 }  // namespace
 
-void find_shortcuts(Steps& steps) {
+void add_choice_tables(Steps& steps) {
+  for (Step& step : steps.row) {
+    const bool follows_another = &step != steps.row.data() && (&step)[-1].kind == StepKind::jump;
+    if (step.kind == StepKind::choice && !follows_another) add_choice_table(steps, step);
+  }
+}
+
+void find_shortcuts(Heap& heap, Steps& steps) {
   bool has_choices = steps.row.front().kind == StepKind::call;
   for (Step& step : steps.row) {
     if (step.kind == StepKind::shortest) step.target = static_cast<std::int32_t>(next_test(&step + 1) - &step);
@@ -122,6 +183,12 @@ void find_shortcuts(Steps& steps) {
   if (has_choices) steps.first = place_guards(steps);
   steps.leading = next_test(steps.row.data());
   steps.lead = choose_lead(steps, steps.first.has_value());
+  steps.longest_without_heuristics = longest_without_heuristics(steps);
+  const bool leads_with_span = steps.leading->kind == StepKind::span && std::all_of(steps.row.begin(), steps.row.end(), is_pure_step);
+  if (const auto tail = tail_from(heap, steps.leading + (leads_with_span ? 1 : 0)); tail && steps.lead != Lead::position) {
+    steps.lead = Lead::from_end;
+    steps.tail = *tail;
+  }
 }
 
 void measure(Heap& heap, Steps& steps) {

@@ -313,7 +313,7 @@ void set_argument(State& state, Step& step, Value argument) {
 Steps* flatten(State& state, Value pattern, std::span<const Value* const> holes, bool calls) {
   auto* steps = state.heap.objects.make<Steps>();
   Flattener(state, *steps, holes, calls).flatten(pattern);
-  if (state.limits.optimize) find_shortcuts(*steps);
+  if (state.limits.optimize) find_shortcuts(state.heap, *steps);
   return steps;
 }
 

@@ -6,6 +6,7 @@
 #include "engine/machine/conversions.hpp"
 #include "engine/machine/errors.hpp"
 #include "engine/machine/variables.hpp"
+#include "engine/pattern/quick_value.hpp"
 #include "engine/pattern/shortcuts.hpp"
 #include "engine/pattern/trail.hpp"
 #include "engine/pattern/watching.hpp"
@@ -160,16 +161,26 @@ class Matcher {
                : signal;
   }
 
+  SNOBOL_INLINE const Steps& running_steps() const {
+    for (std::uint32_t place = context_; place != 0; place = trail_.at(place).context) {
+      if (trail_.at(place).kind == EntryKind::call) return *trail_.at(place).callee;
+    }
+    return *match_.steps;
+  }
+
   // Passes over the alternatives that are barred. The heuristics must still learn that one would have mismatched.
   SNOBOL_INLINE Signal choose(const Step& first) {
     const Step* step = &first;
     bool mismatched = false;
+    if (!heuristics && first.table != 0 && scan_.cursor != scan_.size)
+      step += running_steps().tables[first.table - 1][static_cast<unsigned char>(scan_.first_byte_at(scan_.cursor))];
     for (; step->kind == StepKind::choice && is_barred(*step); step += step->target) {
       mismatched |= heuristics && scan_.cursor + step[1].need <= scan_.room;
     }
     if (mismatched) push_entry(EntryKind::mismatched, step);
     step_ = step->kind == StepKind::choice ? step + 1 : step;
-    return step->kind == StepKind::choice ? push_entry(EntryKind::choice, step + step->target) : Signal::advance;
+    const bool has_others = step->kind == StepKind::choice && (heuristics || !step->exclusive);
+    return has_others ? push_entry(EntryKind::choice, step + step->target) : Signal::advance;
   }
 
   SNOBOL_INLINE Signal repeat(const Step& step) {
@@ -227,6 +238,7 @@ class Matcher {
   SNOBOL_INLINE Signal call(const Step& step, Value pattern, bool deferred) {
     count_step(state_);
     Steps* steps = steps_of(state_, pattern);
+    count_use(*steps);
     if (heuristics) {
       if (!steps->measured) measure(state_.heap, *steps);
       save_limits();
@@ -262,7 +274,9 @@ class Matcher {
 
   SNOBOL_INLINE Signal evaluate(const Step& step) {
     const Symbol* variable = plain_variable(step.operand);
-    return variable == nullptr ? await(step.operand) : use_value(step, variable->value);
+    const bool tries_quickly = variable == nullptr && state_.limits.optimize;
+    const Value value = variable != nullptr ? variable->value : tries_quickly ? quick_value(state_, deferred_of(step.operand)) : hole(0);
+    return is_hole(value) ? await(step.operand) : use_value(step, value);
   }
 
   SNOBOL_INLINE Signal use_value(const Step& step, Value value) {

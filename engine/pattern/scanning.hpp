@@ -26,6 +26,12 @@ class CharacterSet {
     for (std::size_t row = 0; row < rows_.size(); ++row) rows_[row] |= other.rows_[row];
   }
 
+  bool meets(const CharacterSet& other) const {
+    unsigned shared = 0;
+    for (std::size_t row = 0; row < rows_.size(); ++row) shared |= rows_[row] & other.rows_[row];
+    return shared != 0;
+  }
+
   void add_all_but_ascii() { std::fill(rows_.begin() + rows_.size() / 2, rows_.end(), 0xFF); }
 
   CharacterSet complement() const {

@@ -41,6 +41,15 @@ template <typename Subject>
   return count <= size && place >= start ? place : not_found;
 }
 
+// A span must end where the tail starts, and every start within its run leads there alike.
+template <typename Subject>
+std::size_t start_from_end(const Steps& steps, const Subject& scan, std::size_t start) {
+  if (start != 0 || steps.tail > scan.size) return not_found;
+  std::size_t place = scan.size - steps.tail;
+  while (steps.leading->kind == StepKind::span && place != 0 && scan.has_member_at(place - 1, *steps.leading)) --place;
+  return place;
+}
+
 // The first place from `start` on where it is worth starting an unanchored match; not_found if there is none.
 template <bool heuristics, typename Subject>
 [[gnu::always_inline]] inline std::size_t next_start(const Steps& steps, const Subject& scan, std::size_t start) {
@@ -48,6 +57,7 @@ template <bool heuristics, typename Subject>
     case Lead::text: return scan.skip_to_text(start, steps.leading->operand);
     case Lead::start_only: return start == 0 ? 0 : not_found;
     case Lead::start_if_free: return start == 0 || heuristics ? start : not_found;
+    case Lead::from_end: return start_from_end(steps, scan, start);
     case Lead::position: return start_at_position(*steps.leading, scan.size, start);
     default: break;
   }

@@ -56,7 +56,7 @@ Value read_any_number(std::string_view text, const IntegerPolicy& policy) {
   if (text.empty()) return Value::integer(0);
   const bool negative = text.front() == '-';
   if (negative || text.front() == '+') text.remove_prefix(1);
-  if (text.empty()) return Value::failure();
+  if (text.empty() || (!is_digit(text.front()) && text.front() != '.')) return Value::failure();
   const Value number = read_integer(text, negative, policy);
   if (!number.is_failure() || !policy.reals) return number;
   return policy.syntax == NumberSyntax::lenient ? read_lenient_real(text, negative) : read_real(text, negative);

@@ -11,10 +11,12 @@ namespace snobol::engine {
 
 Value read_any_number(std::string_view text, const IntegerPolicy& policy);
 
+constexpr std::size_t most_plain_digits = std::numeric_limits<std::int64_t>::digits10;
+
 // An integer or a real, or failure if the policy doesn't read the text as a number. A few digits alone are the same
 // number under every policy.
 inline Value read_number(std::string_view text, const IntegerPolicy& policy) {
-  if (text.size() > std::numeric_limits<std::int64_t>::digits10) return read_any_number(text, policy);
+  if (text.size() > most_plain_digits) return read_any_number(text, policy);
   std::int64_t number = 0;
   for (const char character : text) {
     if (character < '0' || character > '9') return read_any_number(text, policy);

@@ -57,6 +57,8 @@ struct Symbol : Cell {
   Assumption never_builtin;
   Assumption same_function;  // That it stays the built-in function that it is.
   Assumption same_label;
+  Assumption never_watched;    // These two are made by native code.
+  Assumption same_definition;  // Of its function and its label.
   bool label_traced = false;
   bool pinned = false;  // For good. Other symbols are dropped once they mean nothing and nothing points at them.
   bool marked = false;

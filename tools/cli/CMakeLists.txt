@@ -2,7 +2,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(snobol ${sources})
 set_target_properties(snobol PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
 target_link_libraries(snobol PRIVATE snobol_dialects snobol_conformance snobol_shell snobol_translate)
-target_link_libraries(snobol PRIVATE snobol_check snobol_reference snobol_lsp snobol_match_trace)
+target_link_libraries(snobol PRIVATE snobol_check snobol_reference snobol_lsp snobol_match_trace snobol_native)
 target_link_libraries(snobol PRIVATE range-v3::range-v3 ${CMAKE_DL_LIBS})
 add_dependencies(snobol snobol_embed snobol_modules)  # So that a build of the command alone has all that is installed.
 

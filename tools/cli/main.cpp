@@ -40,7 +40,7 @@ bool flush_output() {
 
 int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): only if even the words don't fit in memory.
   using namespace snobol::cli;
-  keep_freed_memory();
+  tune_allocator();
   // A closed pipe or a file over its size limit must show as a failed write, so that other files are still closed.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);

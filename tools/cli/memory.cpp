@@ -1,7 +1,9 @@
 #include "tools/cli/memory.hpp"
 
 #include <sys/mman.h>
+#include <unistd.h>
 
+#include <atomic>
 #include <bit>
 #include <cstdint>
 #include <cstdlib>
@@ -11,25 +13,48 @@
 #include <malloc.h>
 #endif
 
-void snobol::cli::keep_freed_memory() {
-#ifdef __GLIBC__
-  mallopt(M_MMAP_THRESHOLD, 32 << 20);
-  mallopt(M_TRIM_THRESHOLD, 128 << 20);
-#endif
+#if defined(MADV_HUGEPAGE) && defined(__GLIBC__) && !defined(SNOBOL_SANITIZED)
+#define SNOBOL_HUGE_PAGES
+
+namespace {
+
+constexpr std::uintptr_t huge_page = 2 << 20;
+
+std::uintptr_t address_of(const void* block) { return std::bit_cast<std::uintptr_t>(block); }
+std::uintptr_t next_huge_page(std::uintptr_t address) { return (address + huge_page - 1) & ~(huge_page - 1); }
+
+void ask_for_huge_pages(std::uintptr_t from, std::uintptr_t to) {
+  const std::uintptr_t start = next_huge_page(from);
+  if (to > start) madvise(std::bit_cast<void*>(start), (to - start) & ~(huge_page - 1), MADV_HUGEPAGE);
 }
 
-#if defined(MADV_HUGEPAGE) && !defined(SNOBOL_SANITIZED)
+// Below this address the heap has been seen to. It belongs to the process, as the heap does.
+std::atomic<std::uintptr_t> heap_mark = UINTPTR_MAX;
 
-// Large arrays, tables and programs ask for huge pages: one fault in place of five hundred.
+// The heap is extended well ahead, and the rest of its present page is taken out of use without being touched.
+[[gnu::cold]] void move_heap_to_huge_pages(std::uintptr_t reached) {
+  constexpr std::size_t most_ahead = 8 * huge_page;
+  const std::uintptr_t end = address_of(sbrk(0));
+  if (reached > end) return;  // It is a mapping of its own.
+  mallopt(M_TOP_PAD, most_ahead);
+  void* probe = std::malloc(end - reached + huge_page);
+  if (probe == nullptr) return;
+  [[maybe_unused]] static void* volatile unused = nullptr;
+  ask_for_huge_pages(address_of(probe), address_of(sbrk(0)));
+  heap_mark = address_of(sbrk(0)) - huge_page;
+  unused = std::realloc(probe, next_huge_page(address_of(probe) + 1) - address_of(probe));
+}
+
+}  // namespace
+
+// A huge page is one fault in place of five hundred. Large blocks get them, and so does a heap that keeps growing.
 void* operator new(std::size_t size) {
-  constexpr std::uintptr_t huge_page = 2 << 20;
   void* block = std::malloc(size == 0 ? 1 : size);
   if (block == nullptr) throw std::bad_alloc();
-  if (size >= 2 * huge_page) [[unlikely]] {
-    const auto address = std::bit_cast<std::uintptr_t>(block);
-    const std::uintptr_t start = (address + huge_page - 1) & ~(huge_page - 1);
-    madvise(std::bit_cast<void*>(start), (address + size - start) & ~(huge_page - 1), MADV_HUGEPAGE);
-  }
+  if (size >= 2 * huge_page) [[unlikely]]
+    ask_for_huge_pages(address_of(block), address_of(block) + size);
+  if (address_of(block) + size > heap_mark.load(std::memory_order_relaxed)) [[unlikely]]
+    move_heap_to_huge_pages(address_of(block) + size);
   return block;
 }
 
@@ -37,3 +62,14 @@ void operator delete(void* block) noexcept { std::free(block); }
 void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
 
 #endif
+
+void snobol::cli::tune_allocator() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 32 << 20);
+  mallopt(M_TRIM_THRESHOLD, 128 << 20);
+#endif
+#ifdef SNOBOL_HUGE_PAGES
+  constexpr std::uintptr_t small_heap = 256 << 10;
+  heap_mark = address_of(sbrk(0)) + small_heap;
+#endif
+}

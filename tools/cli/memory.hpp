@@ -3,7 +3,8 @@
 
 namespace snobol::cli {
 
-// Memory that goes back to the system must be faulted in again, which costs more than whatever is then done with it.
-void keep_freed_memory();
+// A page fault costs more than whatever is then done with the page. So freed memory is kept, and a heap that grows
+// gets huge pages.
+void tune_allocator();
 
 }  // namespace snobol::cli

@@ -37,6 +37,7 @@ engine::Machine& make_machine(Command& command, const ParseOptions& options, con
   run->machine = engine::Machine::create(*run->host, options.policies, options.invocation, request.limits);
   engine::set_colour(*run->machine, colour_of_errors());
   if (request.unbuffered) run->machine->files().output()->set_unbuffered();
+  request.attach_native_code(*run->machine);
   if (request.traces_matches) match_trace::print_matches(*run->machine);
   return *run->machine;
 }

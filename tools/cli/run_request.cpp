@@ -7,6 +7,7 @@
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "tools/cli/dialect_choice.hpp"
+#include "engine/native/native.hpp"
 
 namespace snobol::cli {
 namespace {
@@ -30,6 +31,8 @@ void declare_shared(Options& options, RunRequest& request, RawOptions& raw) {
   options.text("--max-steps", "N", raw.steps, "Limit statements and steps of matching");
   options.flag("--sandbox", request.sandbox, "Allow no commands, no environment and no file outside this folder");
   options.flag("--no-optimize", raw.unoptimized, "Take no shortcuts: slower, with the same results");
+  options.flag("--no-native", request.interprets, "Interpret, and make no machine code");
+  options.flag("--stress-native", request.stresses_native, "Make machine code at once, to test the engine");
   options.flag("--trace-match", request.traces_matches, "Print each step of each match on standard error");
   options.flag("--stress-collector", request.limits.stress_collector,
                "Collect after every allocation, to test the engine");
@@ -100,6 +103,11 @@ void complete(RunRequest& request, const RawOptions& raw, const Command& command
 }
 
 }  // namespace
+
+void RunRequest::attach_native_code(engine::Machine& machine) const {
+  using engine::native::Eagerness;
+  if (!interprets) engine::native::attach(machine, stresses_native ? Eagerness::at_once : Eagerness::when_hot);
+}
 
 RunRequest read_run_request(Command& command) {
   RunRequest request;

@@ -15,6 +15,11 @@ struct RunRequest {
   std::string emit;
   bool debug = false;
   bool traces_matches = false;
+  bool interprets = false;
+  bool stresses_native = false;
+
+  // Gives the machine its compiler to native code, unless that is unwanted.
+  void attach_native_code(engine::Machine& machine) const;
   bool sandbox = false;
   bool keep_case = false;
   bool keep_going = false;

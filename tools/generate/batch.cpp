@@ -28,10 +28,12 @@ void answer(const Dialect& dialect, const RunRequest& request, const std::string
   options.invocation = request.invocation;
   dialect.prepare(options.invocation, options.policies, host);
   Parsed parsed = dialect.parse(std::make_shared<const SourceFile>(options.invocation.program, program), options);
-  std::string errors = render_all(parsed);
+  std::string errors;
+  for (const Diagnostic& diagnostic : parsed.diagnostics) errors += render(diagnostic, parsed.program.files);
   int status = 1;
   if (parsed.runnable) {
     const auto machine = engine::Machine::create(host, options.policies, options.invocation, request.limits);
+    request.attach_native_code(*machine);
     machine->start(dialect, std::move(parsed));
     status = machine->finish(machine->run());
   }
@@ -48,11 +50,15 @@ void serve(Command command) {
 }
 
 }  // namespace
+
+// The command's own version suggests sub-commands, which aren't linked here.
+std::string hint_for_missing_program(const Command& /*command*/, const std::string& /*path*/) { return {}; }
+
 }  // namespace snobol::cli
 
 int main(int count, char** words) {  // NOLINT(bugprone-exception-escape): a fault here should stop the tests.
   try {
-    snobol::cli::keep_freed_memory();
+    snobol::cli::tune_allocator();
     snobol::cli::serve({{words, words + count}, {words + 1, words + count}, snobol::built_in_dialects()});
     return 0;
   } catch (const std::exception& error) {

@@ -2,7 +2,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 
-build_packages=(g++ cmake ninja-build libboost1.81-dev librange-v3-dev libfmt-dev libedit-dev catch2
+build_packages=(libasmjit-dev g++ cmake ninja-build libboost1.81-dev librange-v3-dev libfmt-dev libedit-dev catch2
   libssl-dev zlib1g-dev libsqlite3-dev libffi-dev libutf8proc-dev nlohmann-json3-dev)
 
 is_installed() { dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'; }

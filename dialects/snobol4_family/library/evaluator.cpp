@@ -1,6 +1,5 @@
 #include "dialects/snobol4_family/library/evaluator.hpp"
 
-#include <charconv>
 
 #include "common/syntax/syntax_error.hpp"
 #include "common/text/characters.hpp"
@@ -18,7 +17,6 @@ constexpr char variable_mark = '\1';
 constexpr char integer_mark = '\2';
 constexpr char literal_mark = '\3';
 
-constexpr std::size_t most_operands = 24;
 
 bool is_plain_operand(const core::Expression& node) {
   return node.kind == core::Kind::variable || node.kind == core::Kind::integer ||
@@ -52,90 +50,112 @@ std::size_t end_of_word(const Lexicon& lexicon, std::string_view text, std::size
   return start;
 }
 
+// It lives in registers, which members of the evaluator couldn't: any character written might have changed one.
+class ShapeSplitter {
+ public:
+  // There must be room for a shape as long as the text.
+  ShapeSplitter(const Lexicon& lexicon, Value text, char* shape, std::span<Value> operands)
+      : lexicon_(lexicon), text_(text), characters_(text.view()), shape_end_(shape), operands_(operands) {}
+
+  const char* shape_end() const { return shape_end_; }
+  std::size_t operand_count() const { return count_; }
+
+  // False if the text can have no shape. Each of the parts gives where its token ends, or else npos.
+  bool split(std::int64_t largest) {
+    std::size_t place = 0;
+    while (place < characters_.size()) {
+      const char next = characters_[place];
+      const bool is_name = lexicon_.is(CharacterClass::letter, next);
+      if (!is_name && !is_digit(next) && next != '\'' && next != '"') {
+        if (next >= variable_mark && next <= literal_mark) return false;
+        *shape_end_++ = characters_[place++];
+        continue;
+      }
+      if (count_ == operands_.size()) return false;
+      place = is_name ? split_name(place) : is_digit(next) ? split_number(place, largest) : split_literal(place);
+    }
+    return place == characters_.size();
+  }
+
+ private:
+  std::size_t keep_in_shape(std::size_t start, std::size_t end) {
+    for (; start < end; ++start) *shape_end_++ = characters_[start];
+    return end;
+  }
+
+  void add_operand(char kind, Value operand) {
+    *shape_end_++ = kind;
+    operands_[count_++] = operand;
+  }
+
+  // The names of functions and keywords are part of the shape.
+  std::size_t split_name(std::size_t start) {
+    const std::size_t end = end_of_word(lexicon_, characters_, start + 1);
+    if (shape_end_[-1] == '&' || (end < characters_.size() && characters_[end] == '(')) return keep_in_shape(start, end);
+    add_operand(variable_mark, text_.slice(start, end - start));
+    return end;
+  }
+
+  // So is a real, and the digits of a signed exponent with it.
+  std::size_t split_number(std::size_t start, std::int64_t largest) {
+    std::uint64_t number = 0;
+    std::size_t stop = start;
+    for (; stop < characters_.size() && is_digit(characters_[stop]); ++stop) number = 10 * number + (characters_[stop] - '0');
+    std::size_t end = end_of_word(lexicon_, characters_, stop);
+    if (stop == end) {
+      add_operand(integer_mark, Value::integer(static_cast<std::int64_t>(number)));
+      const bool fits = stop - start <= std::numeric_limits<std::int64_t>::digits10 && std::cmp_less_equal(number, largest);
+      return fits ? end : std::string_view::npos;
+    }
+    if (end < characters_.size() && (characters_[end] == '+' || characters_[end] == '-')) end = end_of_word(lexicon_, characters_, end + 1);
+    return keep_in_shape(start, end);
+  }
+
+  // So is the null string, since the tree can't tell it from an omitted argument.
+  std::size_t split_literal(std::size_t start) {
+    const std::size_t close = characters_.find(characters_[start], start + 1);
+    if (close == std::string_view::npos) return close;
+    if (close == start + 1) return keep_in_shape(start, close + 1);
+    add_operand(literal_mark, text_.slice(start + 1, close - start - 1));
+    return close + 1;
+  }
+
+  const Lexicon& lexicon_;
+  Value text_;
+  std::string_view characters_;
+  char* shape_end_;
+  std::span<Value> operands_;
+  std::size_t count_ = 0;
+};
+
 }  // namespace
 
+[[gnu::flatten]] bool Evaluator::split(const Builder& builder, Value text) {
+  if (text.size() >= shape_.size()) return false;
+  shape_[0] = builder.options().fold_case ? 'F' : 'N';
+  ShapeSplitter splitter(builder.lexicon(), text, shape_.data() + 1, operands_);
+  const bool has_shape = splitter.split(builder.options().largest_integer);
+  shape_size_ = static_cast<std::size_t>(splitter.shape_end() - shape_.data());
+  operand_count_ = splitter.operand_count();
+  return has_shape;
+}
+
 Value Evaluator::evaluate(engine::Machine& machine, Builder& builder, Value text) {
-  shape_.assign(1, builder.options().fold_case ? 'F' : 'N');
-  const bool has_shape = machine.limits_asked().optimize && split(machine, builder.lexicon(), text);
-  Value compiled = has_shape ? engine::find_template(machine, shape_) : Value();
-  if (!compiled.is_null()) return engine::evaluate_template(machine, compiled, operands_);
+  const bool has_shape = machine.limits_asked().optimize && split(builder, text);
+  const std::string_view shape(shape_.data(), shape_size_);
+  const engine::Arguments operands(operands_.data(), operand_count_);
+  Value compiled = has_shape ? engine::find_template(machine, shape) : Value();
+  if (!compiled.is_null()) return engine::evaluate_template(machine, compiled, operands);
   require_room_to_parse(machine, text.view());
   try {
     core::Expression tree = parse_expression(text.view(), builder);
-    if (!has_shape || !fits_template(tree, operands_.size())) return machine.evaluate(machine.compile(std::move(tree)));
+    if (!has_shape || !fits_template(tree, operands.size())) return machine.evaluate(machine.compile(std::move(tree)));
     std::size_t count = 0;
     replace_operands(tree, count);
-    return engine::evaluate_template(machine, engine::compile_template(machine, shape_, std::move(tree), count),
-                                     operands_);
+    return engine::evaluate_template(machine, engine::compile_template(machine, shape, std::move(tree), count), operands);
   } catch (const syntax::SyntaxError&) {
     return Value::failure();
   }
-}
-
-// Each of the parts gives where its token ends, or npos if the text can have no shape.
-bool Evaluator::split(engine::Machine& machine, const Lexicon& lexicon, Value text) {
-  operands_.clear();
-  const std::string_view characters = text.view();
-  const std::int64_t largest = machine.policies().integers.largest;
-  std::size_t place = 0;
-  while (place < characters.size() && operands_.size() <= most_operands) {
-    const char next = characters[place];
-    if (lexicon.is(CharacterClass::letter, next)) {
-      place = split_name(lexicon, text, place);
-    } else if (is_digit(next)) {
-      place = split_number(lexicon, characters, place, largest);
-    } else if (next == '\'' || next == '"') {
-      place = split_literal(text, place);
-    } else {
-      if (next >= variable_mark && next <= literal_mark) return false;
-      shape_ += characters[place++];
-    }
-  }
-  return place == characters.size();
-}
-
-void Evaluator::add_operand(char kind, Value operand) {
-  shape_ += kind;
-  operands_.push_back(operand);
-}
-
-// The names of functions and keywords are part of the shape.
-std::size_t Evaluator::split_name(const Lexicon& lexicon, Value text, std::size_t start) {
-  const std::string_view characters = text.view();
-  const std::size_t end = end_of_word(lexicon, characters, start + 1);
-  if (shape_.back() == '&' || (end < characters.size() && characters[end] == '(')) {
-    shape_.append(characters.substr(start, end - start));
-  } else {
-    add_operand(variable_mark, text.slice(start, end - start));
-  }
-  return end;
-}
-
-// So is a real, and the digits of a signed exponent with it.
-std::size_t Evaluator::split_number(const Lexicon& lexicon, std::string_view text, std::size_t start,
-                                    std::int64_t largest) {
-  std::size_t end = end_of_word(lexicon, text, start);
-  std::int64_t number = 0;
-  const auto [stop, error] = std::from_chars(text.data() + start, text.data() + end, number);
-  if (stop == text.data() + end) {
-    add_operand(integer_mark, Value::integer(number));
-    return error == std::errc() && number <= largest ? end : std::string_view::npos;
-  }
-  if (end < text.size() && (text[end] == '+' || text[end] == '-')) end = end_of_word(lexicon, text, end + 1);
-  shape_.append(text.substr(start, end - start));
-  return end;
-}
-
-// So is the null string, since the tree can't tell it from an omitted argument.
-std::size_t Evaluator::split_literal(Value text, std::size_t start) {
-  const std::size_t close = text.view().find(text.view()[start], start + 1);
-  if (close == std::string_view::npos) return close;
-  if (close == start + 1) {
-    shape_ += "''";
-  } else {
-    add_operand(literal_mark, text.slice(start + 1, close - start - 1));
-  }
-  return close + 1;
 }
 
 }  // namespace snobol::snobol4_family

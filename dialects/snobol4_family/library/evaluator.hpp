@@ -16,14 +16,12 @@ class Evaluator {
   engine::Value evaluate(engine::Machine& machine, Builder& builder, engine::Value text);
 
  private:
-  bool split(engine::Machine& machine, const Lexicon& lexicon, engine::Value text);
-  std::size_t split_name(const Lexicon& lexicon, engine::Value text, std::size_t start);
-  std::size_t split_number(const Lexicon& lexicon, std::string_view text, std::size_t start, std::int64_t largest);
-  std::size_t split_literal(engine::Value text, std::size_t start);
-  void add_operand(char kind, engine::Value operand);
+  bool split(const Builder& builder, engine::Value text);
 
-  std::string shape_;
-  std::vector<engine::Value> operands_;
+  std::array<char, 2048> shape_{};
+  std::size_t shape_size_ = 0;
+  std::array<engine::Value, 24> operands_;
+  std::size_t operand_count_ = 0;
 };
 
 }  // namespace snobol::snobol4_family

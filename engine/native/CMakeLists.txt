@@ -1,0 +1,21 @@
+# Native code needs asmjit and x86-64. Without either, this library only says that it can't.
+option(SNOBOL_NATIVE "Compile hot statements and patterns to machine code, where that is possible" ON)
+if(SNOBOL_NATIVE AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  find_package(asmjit CONFIG QUIET)
+endif()
+
+if(asmjit_FOUND AND SNOBOL_NATIVE)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "absent.cpp$")
+  add_library(snobol_native STATIC ${sources})
+  target_link_libraries(snobol_native PRIVATE asmjit::asmjit)
+  # The machine's objects have base classes, but no virtual ones, so their members have fixed offsets.
+  target_compile_options(snobol_native PRIVATE -Wno-invalid-offsetof)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(snobol_native PRIVATE $<$<CONFIG:Release>:-fno-tree-vectorize>)
+  endif()
+else()
+  message(STATUS "No native code: it needs asmjit and Linux on x86-64")
+  add_library(snobol_native STATIC absent.cpp)
+endif()
+target_link_libraries(snobol_native PUBLIC snobol_engine)

@@ -1,0 +1,147 @@
+// The statement writer's code for calls and returns.
+//
+// A call pushes the same frame and saves the same values as the interpreter's would. The frame also has the address of
+// code that was written for this one call, and so knows which variables to restore; a return only jumps there.
+#include "engine/native/statement_writer.hpp"
+
+namespace snobol::engine::native {
+namespace {
+
+using namespace x86;
+
+constexpr std::size_t most_bound_variables = 32;
+constexpr int frame_size = sizeof(Frame);
+
+// The word of a frame that holds its count of temporaries and its flags.
+std::int64_t frame_flags(const Instruction& call) {
+  static_assert(offsetof(Frame, way_back) - offsetof(Frame, live) == sizeof(std::int64_t));
+  const Frame frame{.live = call.live, .plain = call.opcode != Opcode::call_for_name};
+  std::int64_t word = 0;
+  std::memcpy(&word, reinterpret_cast<const char*>(&frame) + offsetof(Frame, live), sizeof word);
+  return word;
+}
+
+int place_of(std::size_t number) { return static_cast<int>(number) * value_size; }
+
+}  // namespace
+
+bool StatementWriter::write_call(const Instruction& instruction) {
+  Symbol& name = *instruction.symbol;
+  const Function* function = name.function;
+  if (instruction.b != nullptr || (function != nullptr && function->form == Function::Form::builtin)) return false;
+  if (!code_.relies_on(name.same_definition) || function == nullptr) return false;
+  if (function->form == Function::Form::defined) return write_defined_call(instruction, *function);
+  if (!code_.may_store(instruction.result)) return false;
+  return function->form == Function::Form::field ? write_field(instruction, *function) : write_construction(instruction, *function);
+}
+
+bool StatementWriter::write_defined_call(const Instruction& instruction, const Function& function) {
+  const Statement* entry = function.entry->label;
+  const bool is_plain = entry != nullptr && entry->unit == state_.program && instruction.live <= Temporaries::near_count &&
+                        std::cmp_less_equal(instruction.count, function.parameters) &&
+                        function.variables.size() <= most_bound_variables;
+  if (!is_plain || !code_.relies_on(function.entry->same_definition)) return false;
+  const Label otherwise = slow_way(instruction);
+  const Label way_back = code_.newLabel();
+  code_.cmp(code_.at(&state_.careful_calls, 1), 0);
+  code_.jne(otherwise);
+  code_.mov(rcx, code_.at(&state_.frames.end_field()));
+  code_.cmp(rcx, code_.at(&state_.frames.capacity_end_field()));
+  code_.je(otherwise);
+  code_.mov(rdx, code_.at(&state_.saved.end_field()));
+  code_.lea(rax, ptr(rdx, place_of(instruction.live + function.variables.size())));
+  code_.cmp(rax, code_.at(&state_.saved.capacity_end_field()));
+  code_.ja(otherwise);
+  code_.mov(code_.at(&state_.saved.end_field()), rax);
+  code_.load_address(rax, &instruction);
+  code_.mov(qword_ptr(rcx, offsetof(Frame, instruction)), rax);
+  code_.load_address(rax, static_cast<const Object*>(&function));
+  code_.mov(qword_ptr(rcx, offsetof(Frame, owner)), rax);
+  code_.store(qword_ptr(rcx, offsetof(Frame, live)), frame_flags(instruction));
+  code_.lea(rax, ptr(way_back));
+  code_.mov(qword_ptr(rcx, offsetof(Frame, way_back)), rax);
+  code_.add(rcx, frame_size);
+  code_.mov(code_.at(&state_.frames.end_field()), rcx);
+  bind_variables(instruction, function);
+  code_.jmp(label_of(entry->entry));
+  code_.bind(way_back);
+  write_way_back(instruction, function);
+  return true;
+}
+
+// Everything is saved from rdx on before anything is changed. So an argument that is one of the function's own
+// variables is read from its saved copy.
+void StatementWriter::bind_variables(const Instruction& instruction, const Function& function) {
+  const std::vector<Symbol*>& variables = function.variables;
+  for (std::size_t number = 0; number < instruction.live; ++number) copy_to(rdx, place_of(number), &state_.temporaries[number].value);
+  for (std::size_t number = 0; number < variables.size(); ++number)
+    copy_to(rdx, place_of(instruction.live + number), &variables[number]->value);
+  for (std::size_t number = 0; number < variables.size(); ++number) {
+    const std::size_t argument = number - function.first_parameter;
+    const Value* source = argument < instruction.count ? instruction.list[argument] : &state_.null_value;
+    const auto bound = variables.begin() + static_cast<std::ptrdiff_t>(number);
+    const auto changed = std::find_if(variables.begin(), bound, [&](const Symbol* one) { return &one->value == source; });
+    if (changed == bound || known_.find(source)) {
+      assign(&variables[number]->value, source);
+    } else {
+      code_.copy(&variables[number]->value, rdx, place_of(instruction.live + static_cast<std::size_t>(changed - variables.begin())));
+    }
+  }
+  known_.clear();
+}
+
+void StatementWriter::write_way_back(const Instruction& instruction, const Function& function) {
+  const Gp word = r8;
+  const Gp shape = r9;
+  code_.mov(word, code_.word_of(&function.name->value));
+  code_.mov(shape, code_.shape_of(&function.name->value));
+  code_.mov(rcx, code_.at(&state_.saved.end_field()));
+  code_.sub(rcx, place_of(instruction.live + function.variables.size()));
+  code_.mov(code_.at(&state_.saved.end_field()), rcx);
+  for (std::size_t number = function.variables.size(); number-- > 0;)
+    code_.copy(&function.variables[number]->value, rcx, place_of(instruction.live + number));
+  for (std::size_t number = 0; number < instruction.live; ++number) code_.copy(&state_.temporaries[number].value, rcx, place_of(number));
+  if (state_.remembers_statements && instruction.statement != nullptr) {
+    code_.mov(rax, code_.at(&state_.this_statement));
+    if (state_.policies.reporting.return_is_goto) code_.mov(code_.at(&state_.last_statement), rax);
+    code_.load_address(rax, instruction.statement);
+    code_.mov(code_.at(&state_.this_statement), rax);
+  } else if (state_.remembers_statements) {
+    code_.load_address(rax, &instruction);
+    code_.call_helper(helpers::remember_return);
+  }
+  const Label unusual = code_.later([=, this, &instruction] {
+    code_.cmp(code_.at(&state_.last_return, 1), Transfer::return_failure);
+    code_.je(failure_of(instruction));
+    code_.mov(code_.word_of(&workspace_.result), word);
+    code_.mov(code_.shape_of(&workspace_.result), shape);
+    code_.jmp(slow_way(instruction, helpers::finish_call));
+  });
+  if (instruction.opcode == Opcode::call_for_name || !code_.may_store(instruction.result)) {
+    code_.jmp(unusual);
+    return;
+  }
+  code_.cmp(code_.at(&state_.last_return, 1), Transfer::return_value);
+  code_.jne(unusual);
+  code_.mov(code_.word_of(&instruction.result->value), word);
+  code_.mov(code_.shape_of(&instruction.result->value), shape);
+}
+
+void StatementWriter::write_return(const Instruction& instruction, Transfer how) {
+  const Label otherwise = slow_way(instruction);
+  known_.clear();
+  code_.cmp(code_.at(&state_.careful_calls, 1), 0);
+  code_.jne(otherwise);
+  code_.mov(rcx, code_.at(&state_.frames.end_field()));
+  code_.cmp(rcx, code_.at(&state_.frames.begin_field()));
+  code_.je(otherwise);
+  code_.sub(rcx, frame_size);
+  code_.mov(rax, qword_ptr(rcx, offsetof(Frame, way_back)));
+  code_.test(rax, rax);
+  code_.jz(otherwise);
+  code_.mov(code_.at(&state_.frames.end_field()), rcx);
+  code_.mov(code_.at(&state_.last_return, 1), how);
+  code_.jmp(rax);
+}
+
+}  // namespace snobol::engine::native

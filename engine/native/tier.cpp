@@ -1,0 +1,175 @@
+#include "engine/native/tier.hpp"
+
+#include "engine/compiler/compiler.hpp"
+#include "engine/native/native.hpp"
+#include "engine/native/statement_writer.hpp"
+#include "engine/pattern/site.hpp"
+
+namespace snobol::engine::native {
+namespace {
+
+// Measured: a tank of statements saves about as much time as it takes to compile this many instructions.
+constexpr std::uint64_t instructions_for_tank = 12;
+constexpr std::uint64_t least_work = 16;
+constexpr int most_eager_compilations = 300;
+
+struct AssemblyFault : asmjit::ErrorHandler {
+  void handleError(asmjit::Error error, [[maybe_unused]] const char* message, asmjit::BaseEmitter* /*origin*/) override {
+    SNOBOL_ASSERT(error == asmjit::kErrorOutOfMemory || message == nullptr);
+    first = first != asmjit::kErrorOk ? first : error;
+  }
+  asmjit::Error first = asmjit::kErrorOk;
+};
+
+// It changes when compiling again would give other code.
+std::uint64_t signature_of(const Region& region) {
+  std::uint64_t signature = region.size();
+  for (const Instruction& instruction : region.code()) {
+    if (!instruction.is_hot) continue;
+    signature = scramble(signature + (instruction.sights >> 1));
+    if (!is_match(instruction.opcode)) continue;
+    if (instruction.site != nullptr) signature += reinterpret_cast<std::uintptr_t>(instruction.site->steps);
+    if (instruction.site == nullptr && instruction.b->type() == Type::pattern) signature += static_cast<std::uint64_t>(instruction.b->as_integer());
+  }
+  return signature;
+}
+
+}  // namespace
+
+bool attach(Machine& machine, Eagerness eagerness) {
+  State& state = state_of(machine);
+  if (!state.limits.optimize || !__builtin_cpu_supports("ssse3")) return false;
+  state.native = std::make_unique<Tier>(state, eagerness == Eagerness::at_once);
+  return true;
+}
+
+Tier::Tier(State& state, bool is_eager)
+    : state_(state), next_review_(least_work), eager_compilations_(is_eager ? most_eager_compilations : 0) {}
+
+NativeCode::Exit Tier::run(const Instruction* first) {
+  using Entry = std::uintptr_t (*)(State*, const std::byte*);
+  for (const std::byte* place = memory_.start() + first->entrance;;) {
+    state_.must_leave_native = false;
+    is_running_ = true;
+    const std::uintptr_t exit = reinterpret_cast<Entry>(memory_.start())(&state_, place);
+    is_running_ = false;
+    if (thrown) [[unlikely]]
+      std::rethrow_exception(std::exchange(thrown, nullptr));
+    const auto* next = reinterpret_cast<const Instruction*>(exit & ~leaving_bits);  // NOLINT(performance-no-int-to-ptr)
+    const auto how = static_cast<Leaving>(exit & leaving_bits);
+    if (how <= Leaving::go_interpreting) return {next, Exit::Kind::go};
+    if (how == Leaving::attend) {
+      state_.fuel = 0;
+      if (work_ >= next_review_) review();
+      return {next, Exit::Kind::attend};
+    }
+    place = how == Leaving::compile_match ? compile_for_match(next) : nullptr;
+    if (place == nullptr) return {next, Exit::Kind::interpret};
+  }
+}
+
+void Tier::note_work(bool may_compile) {
+  ++work_;
+  if (may_compile && is_eager() && entrances_.empty()) compile_at_once();
+  if (may_compile && work_ >= next_review_) review();
+  if (!may_compile && work_ == next_review_) state_.ask_for_attention();
+}
+
+// A debugger stops before every statement, so nothing would be gained.
+bool Tier::may_compile() const {
+  return !is_refused_ && !is_running_ && state_.program != nullptr && !state_.observer && !main_code_of(*state_.program).stale;
+}
+
+void Tier::review() {
+  next_review_ = 2 * work_;
+  if (!may_compile()) return;
+  const Region region(*state_.program, false);
+  const std::uint64_t cost = (least_work + region.size() / instructions_for_tank) << std::min(compilations_ / 2, 40);
+  if (work_ < cost) next_review_ = cost;
+  const std::uint64_t signature = signature_of(region);
+  if (work_ < cost || region.size() == 0 || (!entrances_.empty() && signature == signature_)) return;
+  compile(region, nullptr);
+  signature_ = signature;
+  ++compilations_;
+  work_ = 0;
+  next_review_ = cost;
+}
+
+void Tier::compile_at_once() {
+  if (state_.program == nullptr || is_running_) return;
+  try {
+    if (state_.program->codes.back().stale) state_.compiler->compile_again(*state_.program);
+  } catch (const Error&) {
+    return;  // The interpreter will find that it has no memory too.
+  }
+  --eager_compilations_;
+  if (may_compile()) compile(Region(*state_.program, true), nullptr);
+}
+
+// Gives where to go on with the match. Null if compiling for it has just been tried.
+const std::byte* Tier::compile_for_match(const Instruction* instruction) {
+  if (!is_eager() || !may_compile() || std::exchange(last_focus_, instruction) == instruction) {
+    last_focus_ = nullptr;
+    return nullptr;
+  }
+  --eager_compilations_;
+  return compile(Region(*state_.program, true), instruction);
+}
+
+// A match that is waiting may have captures that point into the old code's steps.
+const std::byte* Tier::compile(const Region& region, const Instruction* focus) {
+  discard();
+  if (state_.suspended.empty()) kept_.clear();
+  try {
+    return write_code(region, focus);
+  } catch (const Error&) {
+    is_refused_ = true;
+  } catch (const std::bad_alloc&) {
+    is_refused_ = true;
+  }
+  return nullptr;
+}
+
+// Code isn't allowed to be what brings a program to its limit: it may take only a small part of what is free.
+const std::byte* Tier::write_code(const Region& region, const Instruction* focus) {
+  constexpr std::size_t share_of_memory = 8;
+  if (!stack_memory_) stack_memory_.reset(stack = new std::byte[stack_bytes]);  // NOLINT(modernize-make-unique)
+  AssemblyFault fault;
+  asmjit::CodeHolder holder;
+  holder.init(asmjit::Environment::host());
+  holder.setErrorHandler(&fault);
+  Writer code(holder, state_, is_eager());
+  StatementWriter statements(code, region, focus, kept_);
+  statements.write();
+  holder.flatten();
+  holder.resolveUnresolvedLinks();
+  SNOBOL_ASSERT(!holder.hasUnresolvedLinks());
+  const std::size_t size = holder.codeSize();
+  state_.heap.budget.require(share_of_memory * (size + stack_bytes));
+  charge_.set(state_.heap.budget, size + stack_bytes);
+  is_refused_ = fault.first != asmjit::kErrorOk || holder.hasUnresolvedLinks() || !memory_.allocate(size) ||
+                holder.relocateToBase(reinterpret_cast<std::uintptr_t>(memory_.start())) != asmjit::kErrorOk ||
+                holder.copyFlattenedData(memory_.start(), size) != asmjit::kErrorOk || !memory_.seal();
+  if (is_refused_) return nullptr;
+  entrances_.reserve(statements.entrances().size());
+  for (const auto& [instruction, label] : statements.entrances()) {
+    instruction->entrance = static_cast<std::uint32_t>(holder.labelOffsetFromBase(label));
+    instruction->entry = entry_of(Opcode::enter_native, instruction->starts_statement());
+    entrances_.push_back(instruction);
+  }
+  return focus == nullptr ? nullptr : memory_.start() + holder.labelOffsetFromBase(statements.focus_label());
+}
+
+// The memory stays until the next compilation, since code that is running must still return through it.
+void Tier::discard() {
+  if (entrances_.empty()) return;
+  for (Instruction* instruction : std::exchange(entrances_, {})) {
+    instruction->entrance = 0;
+    instruction->entry = entry_of(instruction->opcode, instruction->starts_statement());
+  }
+  for (Frame& frame : state_.frames) frame.way_back = nullptr;
+  state_.must_leave_native = true;
+  if (is_eager()) state_.ask_for_attention();
+}
+
+}  // namespace snobol::engine::native
