@@ -14,6 +14,4 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   target_compile_options(snobol_engine PRIVATE $<$<CONFIG:Release>:-fno-tree-vectorize -fno-crossjumping>)
 endif()
 
-if(NOT EMSCRIPTEN)
-  add_subdirectory(native ${SNOBOL_OPTIONAL})
-endif()
+add_subdirectory(native ${SNOBOL_OPTIONAL})

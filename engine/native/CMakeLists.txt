@@ -9,6 +9,7 @@ if(asmjit_FOUND AND SNOBOL_NATIVE)
   list(FILTER sources EXCLUDE REGEX "absent.cpp$")
   add_library(snobol_native STATIC ${sources})
   target_link_libraries(snobol_native PRIVATE asmjit::asmjit)
+  set_property(GLOBAL PROPERTY SNOBOL_HAS_NATIVE yes)
   # The machine's objects have base classes, but no virtual ones, so their members have fixed offsets.
   target_compile_options(snobol_native PRIVATE -Wno-invalid-offsetof)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")

@@ -59,11 +59,16 @@ Label PatternWriter::write_part(const Step*& step, const Step* end, const Label&
       return write_again(again, false);
     default: break;
   }
-  code_.bind(again);
   // A break that runs out from the start would do so from every later start too.
-  write_plain_step(first, &first == plan_.steps->leading && first.kind == StepKind::break_at && !is_repeated_ ? failed_ : fail);
+  const bool is_leading_break = &first == plan_.steps->leading && first.kind == StepKind::break_at && !is_repeated_;
+  write_plain_step(first, is_leading_break ? failed_ : fail);
   if (step->kind != StepKind::extend) return fail;
   ++step;
+  const Label extended = code_.newLabel();
+  code_.jmp(extended);
+  code_.bind(again);
+  write_plain_step(first, fail);
+  code_.bind(extended);
   return write_again(again, true);
 }
 

@@ -65,6 +65,7 @@ int debug_program(Command& command, const Dialect& dialect, const Parsed& parsed
   const off_t start_of_input = lseek(STDIN_FILENO, 0, SEEK_CUR);
   shell::DebuggerMemory memory;
   for (;;) {
+    memory.traces_matches = request.traces_matches;
     engine::Machine& machine = make_machine(command, options, request, Signals::keyboard);
     const int status = shell::run_debugger(dialect, machine, options, *shell::open_terminal_or_console(machine), parsed,
                                            command.dialects, &memory);

@@ -10,6 +10,10 @@ add_test(NAME suite_collecting_always
 if(NOT SNOBOL_SANITIZE)
   add_test(NAME suite COMMAND snobol conform)
   add_test(NAME suite_unoptimized COMMAND snobol conform --run-option=--no-optimize)
+  add_test(NAME suite_interpreted COMMAND snobol conform --run-option=--no-native)
+  add_test(NAME suite_native_at_once COMMAND snobol conform --run-option=--stress-native)
+  add_test(NAME suite_native_and_collecting
+           COMMAND snobol conform --run-option=--stress-native --run-option=--stress-collector --time-limit 120)
 endif()
 add_test(NAME examples COMMAND snobol conform "${PROJECT_SOURCE_DIR}/docs/examples")
 
@@ -18,13 +22,14 @@ if(NOT Python3_FOUND)
   message(WARNING "Python 3 is missing, so the tests of the command line are left out")
   return()
 endif()
+get_property(has_native GLOBAL PROPERTY SNOBOL_HAS_NATIVE)
 set(folder "${PROJECT_SOURCE_DIR}/tools/cli/tests")
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/test_*.py")
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "^test_(.*)\\.py$" "command_\\1" test "${script}")
   add_test(NAME ${test} COMMAND Python3::Interpreter -B -m unittest ${script} WORKING_DIRECTORY "${folder}")
-  set_tests_properties(${test} PROPERTIES
-                       ENVIRONMENT "SNOBOL=$<TARGET_FILE:snobol>;SNOBOL_SANITIZED=${SNOBOL_SANITIZE}")
+  set_tests_properties(${test} PROPERTIES ENVIRONMENT
+                       "SNOBOL=$<TARGET_FILE:snobol>;SNOBOL_SANITIZED=${SNOBOL_SANITIZE};SNOBOL_NATIVE=${has_native}")
 endforeach()
 
 set(folder "${PROJECT_SOURCE_DIR}/tools/generate")

@@ -14,7 +14,7 @@ from generate.dialects import DIALECTS
 from generate.expansion import Generator
 from generate.trials import Plan, try_seeds
 
-DEFAULT_MODES = ["no-optimize"]
+DEFAULT_MODES = ["no-optimize", "no-native", "stress-native"]
 
 
 def executable(name: str) -> str:
@@ -45,7 +45,7 @@ def read_options() -> argparse.Namespace:
     add("--seed", type=int, default=1, metavar="N", help="the first program's seed; the next has N + 1")
     add("--count", type=positive, default=1000, metavar="N", help="how many programs; 1000 by default")
     add("--jobs", type=positive, default=1, metavar="N", help="how many to run at once")
-    add("--mode", action="append", metavar="NAME", help="compare with `snobol --NAME`; no-optimize by default, or none")
+    add("--mode", action="append", metavar="NAME", help="compare with `snobol --NAME`; all three by default, or none")
     add("--peer", action="append", type=peer_command, default=[], metavar="'COMMAND {}'", help="also compare with it")
     add("--without", action="append", default=[], metavar="FEATURE", help="leave out a feature of the rules")
     add("--save", type=Path, default="build-generate", metavar="FOLDER", help="build-generate by default")

@@ -18,4 +18,4 @@ else()
   add_library(snobol_playground OBJECT EXCLUDE_FROM_ALL ${sources})  # Only so that clang-tidy sees the sources.
 endif()
 target_link_libraries(snobol_playground PRIVATE snobol_check snobol_dialects snobol_match_trace snobol_reference
-                                                snobol_translate range-v3::range-v3)
+                                                snobol_native snobol_translate range-v3::range-v3)

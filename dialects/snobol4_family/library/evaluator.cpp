@@ -96,7 +96,7 @@ class ShapeSplitter {
     return end;
   }
 
-  // So is a real, and the digits of a signed exponent with it.
+  // A real stays in the shape, with the digits of its signed exponent.
   std::size_t split_number(std::size_t start, std::int64_t largest) {
     std::uint64_t number = 0;
     std::size_t stop = start;
@@ -111,7 +111,7 @@ class ShapeSplitter {
     return keep_in_shape(start, end);
   }
 
-  // So is the null string, since the tree can't tell it from an omitted argument.
+  // The null string stays in the shape, since the tree can't tell it from an omitted argument.
   std::size_t split_literal(std::size_t start) {
     const std::size_t close = characters_.find(characters_[start], start + 1);
     if (close == std::string_view::npos) return close;

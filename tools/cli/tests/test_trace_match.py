@@ -66,3 +66,12 @@ class TraceTest(CommandTest):
         finished = self.run_program(program, "--trace-match")
         self.assert_prints(finished, b"a\n")
         self.assertIn(b"(more)", finished.stderr)
+
+    def test_the_debugger_shows_one_statement(self):
+        program = " 'a' 'a'\n 'xb' 'b'\n 'c' 'c'\nEND\n"
+        said = self.run_program(program, "--debug", given=b"next\nmatch\ncontinue\n").stderr.decode()
+        self.assertIn("p.sno:2: match 'xb' against 'b'\n  ^xb  start at 0\n  ^xb  'b' fails\n  x^b  start at 1\n"
+                      "  xb^  'b' matches\n  xb^  success: 'b'\nat p.sno:3", said)
+        self.assertEqual(said.count(": match "), 1)
+        said = self.run_program(program, "--debug", "--trace-match", given=b"match\ncontinue\n").stderr.decode()
+        self.assertEqual(said.count(": match "), 3)

@@ -9,6 +9,7 @@
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
 #include "common/text/nearest.hpp"
+#include "tools/match_trace/narrator.hpp"
 #include "tools/shell/debugger/probes.hpp"
 
 namespace snobol::shell {
@@ -57,6 +58,7 @@ class Debugger {
         {"delete", &Debugger::delete_break, "[PLACE]", "remove that breakpoint; alone, remove all"},
         {"step", &Debugger::step_into, "[N]", "run one statement, or N, going into calls"},
         {"next", &Debugger::step_over, "[N]", "the same, with each call as a whole"},
+        {"match", &Debugger::step_through_matches, "[N]", "as next, showing each step of each match"},
         {"finish", &Debugger::step_out, "", "run until the present call has returned"},
         {"continue", &Debugger::continue_run, "", "run to a breakpoint, an error or Ctrl-C"},
         {"print", &Debugger::print, "[EXPRESSION]", "show its value; alone, show every variable"},
@@ -263,6 +265,12 @@ class Debugger {
   void step_over(std::string_view words) { take_steps(words, outcome_.level); }
   void continue_run(std::string_view /*words*/) { resume(0, any_level); }
   void quit(std::string_view /*words*/) { done_ = true; }
+
+  void step_through_matches(std::string_view words) {
+    match_trace::print_matches(machine_);
+    step_over(words);
+    if (!memory_.traces_matches) match_trace::narrate_matches(machine_, {});
+  }
 
   void step_out(std::string_view /*words*/) {
     outcome_.level == 0 ? session_.complain("no call is under way") : resume(1, outcome_.level - 1);

@@ -11,6 +11,7 @@ struct DebuggerMemory {
   std::vector<std::string> watches = {};
   bool has_commands_on_input = false;  // So the program's input can't be wound back.
   std::string unread_commands = {};    // Those that the old machine had already taken from there.
+  bool traces_matches = false;         // Every match is shown, whatever the command.
 };
 
 }  // namespace snobol::shell

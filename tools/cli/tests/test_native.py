@@ -1,0 +1,144 @@
+"""Native code: when it is made, its memory, and that a program which changes once it is hot still does the right thing.
+
+Each expected value is worked out here, from what the program means.
+"""
+
+import ctypes
+import errno
+import mmap
+import os
+import signal
+import struct
+import subprocess
+import unittest
+
+from harness import HANG_SECONDS, SNOBOL, CommandTest
+
+HAS_NATIVE = bool(os.environ.get("SNOBOL_NATIVE"))
+HOT = 300000  # Passes of a loop that are well past what compiling waits for.
+SUM = f"L I = LT(I,{HOT}) I + 1 :F(DONE)\n S = S + I :(L)\nDONE"
+
+
+def refuse_executable_memory():
+    """Has the kernel refuse this process every mprotect that asks for PROT_EXEC, as hardened systems do."""
+    load, equals, has_bit, give = 0x20, 0x15, 0x45, 0x06
+    mprotect, third_argument, refuse, allow = 10, 32, 0x50000 | errno.EACCES, 0x7FFF0000
+    steps = [(load, 0, 0, 0), (equals, 0, 3, mprotect), (load, 0, 0, third_argument), (has_bit, 0, 1, mmap.PROT_EXEC),
+             (give, 0, 0, refuse), (give, 0, 0, allow)]
+    code = ctypes.create_string_buffer(b"".join(struct.pack("HBBI", *step) for step in steps))
+    prctl = ctypes.CDLL(None).prctl
+    no_new_privileges, set_seccomp, filter_mode = 38, 22, 2
+    if prctl(no_new_privileges, 1, 0, 0, 0) or prctl(set_seccomp, filter_mode,
+                                                     struct.pack("HP", len(steps), ctypes.addressof(code))):
+        raise OSError("the kernel has no seccomp filters")
+
+
+class RunningTest(CommandTest):
+    def start(self, text, *options, **more):
+        process = subprocess.Popen([SNOBOL, *options, self.write("p.sno", text)], cwd=self.folder, stdin=subprocess.PIPE,
+                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE, **more)
+        self.addCleanup(process.__exit__, None, None, None)
+        self.addCleanup(process.kill)
+        self.assertEqual(process.stderr.readline(), b"ready\n")
+        return process
+
+
+@unittest.skipUnless(HAS_NATIVE, "this build has no native code")
+class Memory(RunningTest):
+    def code_pages(self, statements, *options, **more):
+        """The permissions of executable memory that belongs to no file, and then what the program prints."""
+        process = self.start(f"{statements} TERMINAL = 'ready'; INPUT; OUTPUT = S\nEND\n", *options, **more)
+        with open(f"/proc/{process.pid}/maps", encoding="utf-8") as maps:
+            rows = [line.split() for line in maps]
+        return [row[1] for row in rows if "x" in row[1] and len(row) == 5], process.communicate(timeout=HANG_SECONDS)[0]
+
+    def test_a_hot_loop_gets_code_that_cannot_be_written(self):
+        self.assertEqual(self.code_pages(SUM), (["r-xp"], b"%d\n" % sum(range(HOT + 1))))
+
+    def test_a_short_run_gets_none_unless_it_is_stressed(self):
+        self.assertEqual(self.code_pages(" S = 2 + 3;"), ([], b"5\n"))
+        self.assertEqual(self.code_pages(" S = 2 + 3;", "--stress-native"), (["r-xp"], b"5\n"))
+
+    def test_the_options_that_turn_it_off(self):
+        for option in ["--no-native", "--no-optimize"]:
+            self.assertEqual(self.code_pages(SUM, option), ([], b"%d\n" % sum(range(HOT + 1))))
+
+    def test_code_is_not_made_when_memory_is_short(self):
+        self.assertEqual(self.code_pages(SUM, "--max-memory", "1M"), ([], b"%d\n" % sum(range(HOT + 1))))
+
+    def test_a_system_that_refuses_executable_memory(self):
+        try:
+            found = self.code_pages(SUM, preexec_fn=refuse_executable_memory)
+        except subprocess.SubprocessError:
+            self.skipTest("the kernel has no seccomp filters")
+        self.assertEqual(found, ([], b"%d\n" % sum(range(HOT + 1))))
+
+
+class Stopping(RunningTest):
+    def assert_interrupted(self, statements):
+        process = self.start(f" &FULLSCAN = 1; TERMINAL = 'ready'\n{statements}\nEND\n", "--stress-native")
+        process.send_signal(signal.SIGINT)
+        self.assertEqual(process.wait(HANG_SECONDS), 1)
+        self.assertIn(b"interrupt", process.stderr.read().lower())
+
+    def test_an_interrupt_ends_a_loop(self):
+        self.assert_interrupted("L I = 1 :(L)")
+
+    def test_an_interrupt_ends_a_match(self):
+        self.assert_interrupted(" DUPL('a', 200) ARBNO('a' | 'aa') ARB ARB RPOS(1) 'b'")
+
+    def test_the_statement_limit_is_exact(self):
+        finished = self.run_program(f" &DUMP = 1; &STLIMIT = {HOT}\nL I = I + 1 :(L)\nEND\n")
+        self.assert_refused(finished, "p.sno:2")
+        self.assertIn(b"I = %d\n" % HOT, finished.stdout + finished.stderr)
+
+    def test_overflow_in_a_hot_loop(self):
+        step = (2**63 - 1) // HOT
+        finished = self.run_program(f" &ERRLIMIT = 1\nL S = S + {step} :S(L)\n OUTPUT = S\nEND\n", "--dialect", "spitbol")
+        self.assert_prints(finished, b"%d\n" % (step * HOT))
+
+
+class ChangesWhenHot(CommandTest):
+    def assert_loop_prints(self, setup, body, change, result, expected):
+        """The change is made half-way through the loop, when that has been compiled."""
+        text = (f" &FULLSCAN = 1; {setup} :(L)\nONE ONE = 1 :(RETURN)\nTWO ONE = 2 :(RETURN)\nNOTE N = N + 1 :(RETURN)\n"
+                f"L I = LT(I,{2 * HOT}) I + 1 :F(DONE)\n {body}\n NE(I,{HOT}) :S(L)\n {change} :(L)\n"
+                f"DONE OUTPUT = {result}\nEND\n")
+        self.assert_prints(self.run_program(text), f"{expected}\n".encode())
+
+    def test_a_function_is_defined_again(self):
+        self.assert_loop_prints("DEFINE('ONE()')", "S = S + ONE()", "DEFINE('ONE()', 'TWO')", "S", 3 * HOT)
+
+    def test_an_operator_is_given_another_meaning(self):
+        self.assert_loop_prints("DEFINE('ONE(A,B)')", "S = S + 3 * I / I", "OPSYN('/', 'ONE', 2)", "S", 4 * HOT)
+
+    def test_a_variable_is_traced(self):
+        self.assert_loop_prints("DEFINE('NOTE()')", "S = I", f"&TRACE = {2 * HOT}; TRACE('S', 'VALUE', , 'NOTE')", "N", HOT)
+
+    def test_a_number_changes_its_type(self):
+        self.assert_loop_prints("D = 1", "S = S + D", "D = 0.5", "CONVERT(S, 'INTEGER')", HOT + HOT // 2)
+        self.assert_loop_prints("D = 1", "S = S + D", "D = '-3'", "S", -2 * HOT)
+
+    def test_an_array_becomes_a_table(self):
+        self.assert_loop_prints("A = ARRAY(2, 1)", "S = S + A<2>", "A = TABLE(); A<2> = 5", "S", 6 * HOT)
+
+    def test_a_field_moves(self):
+        self.assert_loop_prints("DATA('P(X,Y)'); R = P(1,2)", "S = S + Y(R)", "DATA('Q(Y)'); R = Q(7)", "S", 9 * HOT)
+
+    def test_a_pattern_changes(self):
+        self.assert_loop_prints("P = SPAN('12') . D", "'x123' P; S = S + D", "P = ANY('3') . D", "S", 15 * HOT)
+        self.assert_loop_prints("Q = '1' | '2'; P = *Q . D", "'x123' P; S = S + D", "Q = 23", "S", 24 * HOT)
+
+    def test_the_anchor_changes(self):
+        self.assert_loop_prints("S = 0", "'xa' ANY('a') :F(L)\n S = S + 1", "&ANCHOR = 1", "S", HOT)
+
+    def test_a_label_moves(self):
+        self.assert_loop_prints("DEFINE('ONE()')", "S = S + ONE()", "CODE('ONE ONE = 4 :(RETURN)')", "S", 5 * HOT)
+
+    def test_a_break_that_runs_out_when_extended_is_tried_from_later_starts(self):
+        program = " &FULLSCAN = 1; 'abcab' BREAKX('bc') $ B 'a'\n OUTPUT = '<' B '>'\nEND\n"
+        self.assert_prints(self.run_program(program, "--stress-native"), b"<>\n")
+
+    def test_the_counts_are_exact(self):
+        finished = self.run_program(f" &STLIMIT = {9 * HOT}\n{SUM} OUTPUT = &STCOUNT ' ' &STFCOUNT\nEND\n")
+        self.assert_prints(finished, b"%d 1\n" % (2 * HOT + 2))
