@@ -15,6 +15,7 @@ import tempfile
 import time
 
 HERE = pathlib.Path(__file__).resolve().parent
+FOLDERS = [HERE / "whole", HERE / "programs", HERE / "1960s"]
 SNOBOL4_EXTENSIONS = {".sno", ".spt", ".sbl"}
 EXTENSIONS = SNOBOL4_EXTENSIONS | {".s3", ".sds", ".alc"}
 
@@ -86,7 +87,7 @@ def find_programs(paths: list[pathlib.Path]) -> list[pathlib.Path]:
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("paths", nargs="*", type=pathlib.Path, default=[HERE / "programs"], help="folders or programs")
+    parser.add_argument("paths", nargs="*", type=pathlib.Path, default=FOLDERS, help="folders or programs")
     parser.add_argument("--peer", action="append", default=[], metavar="'NAME=COMMAND {}'",
                         help="another SNOBOL4; it runs the --idiomatic translation of a program in another dialect")
     parser.add_argument("--snobol", default=str(HERE.parent.parent / "build" / "snobol"))

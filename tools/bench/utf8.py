@@ -9,6 +9,8 @@ import sys
 import tempfile
 import time
 
+import run
+
 HERE = pathlib.Path(__file__).resolve().parent
 
 # Each goes once over S, which has N characters, and leaves their number in I.
@@ -44,10 +46,9 @@ def write_walk(folder: pathlib.Path, walk: str, four: str, size: int) -> str:
 
 def compare_programs(snobol: str, runs: int) -> None:
     ratios = {}
-    for reference in sorted((HERE / "programs").glob("*.ref")):
-        program = next(path for path in reference.parent.glob(f"{reference.stem}.*") if path != reference)
+    for program in run.find_programs(run.FOLDERS):
         commands = [[snobol, str(program)], [snobol, "--utf8", str(program)]]
-        plain, utf8 = best_seconds(commands, [reference.read_bytes()] * 2, runs)
+        plain, utf8 = best_seconds(commands, [program.with_suffix(".ref").read_bytes()] * 2, runs)
         ratios[program.name] = utf8 / plain
     worst = max(ratios, key=lambda name: ratios[name])
     print(f"The {len(ratios)} benchmarks with --utf8, over their time without: geometric mean "
