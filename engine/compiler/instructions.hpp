@@ -93,7 +93,7 @@ enum class Opcode : std::uint8_t {
 #define SNOBOL_ENUMERATOR(name, operands) name,
   SNOBOL_INSTRUCTIONS(SNOBOL_ENUMERATOR)
 #undef SNOBOL_ENUMERATOR
-      halt,  // Leaves the dispatch loop.
+      halt,      // Leaves the dispatch loop.
   enter_native,  // Only ever an entry: the instruction has native code.
 };
 
@@ -112,8 +112,8 @@ static_assert(static_cast<int>(Opcode::enter_native) < 128);
 
 // What the interpreter has seen an instruction meet, beyond its commonest case. Native code is made to suit.
 enum class Sight : std::uint8_t {
-  once = 1,   // Something: as a counter that starts null does, which is no reason to expect more.
-  text = 2,   // A string, where a number is wanted.
+  once = 1,  // Something: as a counter that starts null does, which is no reason to expect more.
+  text = 2,  // A string, where a number is wanted.
   reals = 4,
   table = 8,
   other = 16,
@@ -142,8 +142,9 @@ struct Instruction {
   std::uint32_t line : 31 = 0;
   bool fails_statement : 1 = false;  // `target` is where its whole statement goes on failure.
 
-  std::uint32_t entrance = 0;   // Its place in the native code, if that can be entered here.
-  mutable std::uint16_t heat = 0;  // Of the first in a statement or expression: how often that was interpreted. It wraps.
+  std::uint32_t entrance = 0;  // Its place in the native code, if that can be entered here.
+  mutable std::uint16_t heat =
+      0;  // Of the first in a statement or expression: how often that was interpreted. It wraps.
   mutable std::uint8_t sights = 0;
   bool is_hot = false;  // It has been chosen for native code.
 

@@ -46,8 +46,9 @@ Value make_record(Machine& machine, std::string_view line, std::size_t length, b
     line = kept;
   }
   if (state.setting(Keyword::trim) != 0) {
-    const std::string_view blanks = strings.trim_tabs ? " \t" : " ";
-    return machine.make_string(line.substr(0, line.find_last_not_of(blanks) + 1));
+    const char other = strings.trim_tabs ? '\t' : ' ';
+    while (!line.empty() && (line.back() == ' ' || line.back() == other)) line.remove_suffix(1);
+    return machine.make_string(line);
   }
   const std::size_t gap = pad ? length - std::min(length, strings.size_of(line)) : 0;
   if (gap == 0) return machine.make_string(line);

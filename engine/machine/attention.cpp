@@ -47,7 +47,8 @@ void forget_anchor_overrides(State& state) {
 }
 
 bool is_watched(const State& state) {
-  return !state.keyword_traces.empty() || state.announces_statements || state.observer || !state.anchor_overrides.empty();
+  return !state.keyword_traces.empty() || state.announces_statements || state.observer ||
+         !state.anchor_overrides.empty();
 }
 
 // Between the statements of an observed run, an interrupt is a pause and not an error.

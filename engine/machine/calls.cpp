@@ -103,15 +103,16 @@ Value run_builtin(State& state, const Function& function, Arguments arguments) {
   return result;
 }
 
+const Instruction* call_defined(State& state, const Instruction* instruction, Function& function, Arguments arguments) {
+  const bool plain = state.limits.optimize && !wants_name(instruction) && instruction->live <= Temporaries::near_count;
+  return enter_function(state, function, {.instruction = instruction, .live = instruction->live, .plain = plain},
+                        arguments);
+}
+
 // Gives null if the function handed over to another.
 const Instruction* call_with(State& state, const Instruction* instruction, const Symbol& name, Function& function,
                              OperandList& arguments) {
-  if (function.form == Form::defined) {
-    const bool plain =
-        state.limits.optimize && !wants_name(instruction) && instruction->live <= Temporaries::near_count;
-    return enter_function(state, function, {.instruction = instruction, .live = instruction->live, .plain = plain},
-                          arguments.values());
-  }
+  if (function.form == Form::defined) return call_defined(state, instruction, function, arguments.values());
   const bool applied = instruction->symbol != &name;
   const std::size_t written = std::max<std::size_t>(arguments.values().size(), applied ? 0 : 1);
   check_count(state, function, written, !applied && function.name == &name);
@@ -298,7 +299,8 @@ constexpr std::size_t most_plain_arguments = 3;
 bool is_plain_builtin_call(const State& state, const Instruction* instruction) {
   const Function* function = instruction->symbol->function;
   return instruction->opcode >= Opcode::call_0 && instruction->opcode <= Opcode::call_3 && function != nullptr &&
-         function->form == Form::builtin && function->operation == core::Operation::none && function->name == instruction->symbol &&
+         function->form == Form::builtin && function->operation == core::Operation::none &&
+         function->name == instruction->symbol &&
          static_cast<std::size_t>(function->parameters) <= most_plain_arguments &&
          std::cmp_less_equal(instruction->count, function->parameters) && !state.careful_calls;
 }
@@ -314,12 +316,25 @@ const Instruction* call_plain_builtin(State& state, const Instruction* instructi
   return finish_call(state, instruction, result);
 }
 
+// The defined function that a call of `apply` names, which can be entered without handing over; or else null.
+Symbol* applied_by(State& state, const Instruction* instruction, const Function& function) {
+  if (function.operation != core::Operation::apply || instruction->count == 0 || !state.limits.optimize) return nullptr;
+  const Value name = *instruction->list[0];
+  Symbol* symbol = name.type() == Type::variable_name ? name.as<Symbol>() : state.known_names.find(name);
+  return symbol != nullptr && symbol->function != nullptr && symbol->function->form == Form::defined ? symbol : nullptr;
+}
+
 [[gnu::noinline]] const Instruction* call_any_function(State& state, const Instruction* instruction) {
   const bool is_chosen = instruction->b != nullptr && !instruction->b->is_null();
   const std::uint32_t skipped = is_chosen && instruction->b->size() == named_by_argument ? 1 : 0;
-  OperandList arguments(instruction->list + skipped, instruction->count - skipped);
   const Symbol& name = skipped == 0 ? *instruction->symbol : *find_symbol(state, *instruction->list[0], true);
   Function& function = is_chosen ? static_cast<Function&>(*instruction->b->as<Object>()) : defined_function(name);
+  if (const Symbol* applied = skipped == 0 ? applied_by(state, instruction, function) : nullptr) {
+    count_step(state);
+    return call_defined(state, instruction, *applied->function,
+                        OperandList(instruction->list + 1, instruction->count - 1).values());
+  }
+  OperandList arguments(instruction->list + skipped, instruction->count - skipped);
   const Instruction* next = call_with(state, instruction, name, function, arguments);
   return next != nullptr ? next : follow_handover(state, instruction);
 }
@@ -328,7 +343,8 @@ const Instruction* call_plain_builtin(State& state, const Instruction* instructi
 
 const Instruction* call_function(State& state, const Instruction* instruction) {
   state.current = instruction;
-  return is_plain_builtin_call(state, instruction) ? call_plain_builtin(state, instruction) : call_any_function(state, instruction);
+  return is_plain_builtin_call(state, instruction) ? call_plain_builtin(state, instruction)
+                                                   : call_any_function(state, instruction);
 }
 
 const Instruction* return_from_function(State& state, Transfer how) {
@@ -359,8 +375,7 @@ void remember_return(State& state, const Instruction* call) {
 
 const Instruction* finish_return(State& state, const Instruction* call, Value result, Transfer how) {
   state.current = call;
-  return how == Transfer::return_name ? give_name(state, call, result)
-                                      : give_value(state, call, result);
+  return how == Transfer::return_name ? give_name(state, call, result) : give_value(state, call, result);
 }
 
 const Instruction* begin_evaluation(State& state, const Instruction* instruction, Value expression, Frame::Kind kind) {

@@ -31,7 +31,9 @@ class Marker {
   [[gnu::always_inline]] void keep(Object* object) {
     if (object == nullptr || object->marked) return;
     object->marked = true;
-    unscanned_.push_back(object);
+    if (unscanned_count_ == unscanned_.size()) [[unlikely]]
+      unscanned_.resize(2 * unscanned_count_ + 64);
+    unscanned_[unscanned_count_++] = object;
   }
 
   void keep(const Statement* statement) {
@@ -51,11 +53,7 @@ class Marker {
   // Marks all that can be reached, and gives its bytes.
   std::size_t finish() {
     std::size_t bytes = 0;
-    while (!unscanned_.empty()) {
-      Object* object = unscanned_.back();
-      unscanned_.pop_back();
-      bytes += scan(*object);
-    }
+    while (unscanned_count_ != 0) bytes += scan(*unscanned_[--unscanned_count_]);
     for (Pattern* pattern : with_doubtful_steps_) {
       if (!pattern->steps->marked) pattern->steps = nullptr;
     }
@@ -125,7 +123,8 @@ class Marker {
   State& state_;
   StringSpace& strings_;
   std::vector<Pattern*> with_doubtful_steps_;
-  std::vector<Object*> unscanned_;
+  std::vector<Object*> unscanned_;  // Pushed by hand, since push_back would be a call for each object.
+  std::size_t unscanned_count_ = 0;
 };
 
 void mark_stacks(State& state, Marker& marker) {
@@ -179,7 +178,7 @@ void mark_code(State& state, Marker& marker) {
 void clear_caches(State& state) {
   for (std::size_t index = 0; index < state.temporaries.size(); ++index) state.temporaries[index].value = Value();
   state.sets.clear();
-  state.recent_name = {};
+  state.known_names.forget_addresses();
   state.heap.characters.clear();
   state.wide_sets.clear();
   state.wide_translations.clear();

@@ -219,6 +219,8 @@ SNOBOL_HANDLER(load_indexed) { return load_indexed_element(state, self); }
 SNOBOL_HANDLER(name_indexed) { return name_indexed_element(state, self); }
 
 SNOBOL_HANDLER(load_name) {
+  if (const Symbol* known = state.known_names.find(*self->a); known != nullptr && !known->watch)
+    return produce(state, self, known->value);
   state.current = self;
   return produce_or_fail(state, self, fetch(state, *self->a));
 }
@@ -388,6 +390,9 @@ SNOBOL_HANDLER(go_to_label) {
 }
 
 SNOBOL_HANDLER(go_to_name) {
+  if (const Symbol* known = state.known_names.find(*self->a);
+      known != nullptr && known->label != nullptr && !known->label_traced)
+    return known->label->entry;
   state.current = self;
   return engine::go_to_name(state, *self->a);
 }

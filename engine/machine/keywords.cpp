@@ -119,10 +119,10 @@ void set_keyword(State& state, Keyword keyword, Value value) {
   state.keyword_value(keyword) = value;
   switch (keyword) {
     case Keyword::fullscan: state.heuristics = value.as_integer() == 0; break;
-    case Keyword::fold_case: 
- state.fold_case = value.as_integer() != 0;
- state.recent_name = {};
- break;
+    case Keyword::fold_case:
+      state.fold_case = value.as_integer() != 0;
+      state.known_names.clear();
+      break;
     case Keyword::longest_string:
       state.longest_string =
           static_cast<std::uint64_t>(std::clamp<std::int64_t>(value.as_integer(), 0, unlimited_length));

@@ -50,9 +50,7 @@ const Instruction* match_text(State& state, const Instruction* instruction, Valu
                             : use_match(state, instruction, subject, place, place + wanted.size());
 }
 
-bool needs_heuristics(const Steps& steps, Value subject) {
-  return subject.size() >= steps.longest_without_heuristics;
-}
+bool needs_heuristics(const Steps& steps, Value subject) { return subject.size() >= steps.longest_without_heuristics; }
 
 // Makes the captures of the innermost match, which has succeeded, without going back into the matcher. `name` is for
 // the next one if its expression has just been evaluated. Null if the matcher must do the rest.
@@ -67,7 +65,8 @@ const Instruction* assign_plain_captures(State& state, Value name) {
       return begin_evaluation(state, match.instruction, match.awaited = target, Frame::Kind::deferred);
     }
     const std::size_t size = entry.cursor - entry.start;
-    if (target.type() != Type::variable_name || target.as<Symbol>()->watch || size > state.longest_string) return nullptr;
+    if (target.type() != Type::variable_name || target.as<Symbol>()->watch || size > state.longest_string)
+      return nullptr;
     target.as<Symbol>()->value = match.subject.slice(entry.start, size);
     name = Value();
     match.phase = Match::Phase::traced_naming;
@@ -166,7 +165,9 @@ const Instruction* begin_match(State& state, const Instruction* instruction) {
   return act_on(state, start_match(state, match), match);
 }
 
-bool prepare_site(State& state, const Instruction* instruction) { return rebind_or_refuse(state, instruction) != nullptr; }
+bool prepare_site(State& state, const Instruction* instruction) {
+  return rebind_or_refuse(state, instruction) != nullptr;
+}
 
 const Instruction* finish_match(State& state, const Match& match, std::size_t captures) {
   state.current = match.instruction;

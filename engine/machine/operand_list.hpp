@@ -13,7 +13,8 @@ namespace snobol::engine {
 class OperandList {
  public:
   OperandList(const Value* const* operands, std::size_t count) {
-    resize(count);
+    if (count > few_.size()) many_.resize(count);
+    values_ = count > few_.size() ? many_ : std::span(few_).first(count);
     for (std::size_t index = 0; index < count; ++index) values_[index] = *operands[index];
   }
   OperandList(const OperandList&) = delete;

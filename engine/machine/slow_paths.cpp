@@ -2,13 +2,13 @@
 
 #include "common/text/characters.hpp"
 #include "engine/machine/calls.hpp"
-#include "engine/values/numbers.hpp"
 #include "engine/machine/conversions.hpp"
 #include "engine/machine/keywords.hpp"
 #include "engine/machine/operand_list.hpp"
 #include "engine/machine/tracing.hpp"
 #include "engine/machine/variables.hpp"
 #include "engine/operations/arithmetic.hpp"
+#include "engine/values/numbers.hpp"
 
 namespace snobol::engine {
 namespace {

@@ -20,6 +20,7 @@
 #include "common/internal/sizes.hpp"
 #include "engine/compiler/unit.hpp"
 #include "engine/heap/stack.hpp"
+#include "engine/machine/name_cache.hpp"
 #include "engine/machine/native_code.hpp"
 #include "engine/operations/wide_strings.hpp"
 #include "engine/pattern/matcher.hpp"
@@ -118,12 +119,6 @@ struct Translation {
   std::array<char, 256> table{};
 };
 
-// The string that was last used as a name, known by address.
-struct RecentName {
-  Value text = Value::failure();
-  Symbol* symbol = nullptr;
-};
-
 struct State final : Machine {
   State(Host& system, Policies chosen, Invocation asked, Limits allowed);
   ~State() override;
@@ -157,7 +152,7 @@ struct State final : Machine {
   Temporaries temporaries;
   const Value null_value;
   SymbolTable symbols{heap.budget};
-  RecentName recent_name;
+  NameCache known_names;
   SetCache sets;
   std::array<Translation, 8> translations;
   WideSets wide_sets;
@@ -182,7 +177,7 @@ struct State final : Machine {
   std::array<Value*, engine_keyword_count> keyword_values{};
   std::vector<std::pair<std::size_t, bool>> anchor_overrides;  // By depth of frames.
   Handover handover;
-  Table* templates = nullptr;  // By their shapes.
+  Table* templates = nullptr;      // By their shapes.
   bool must_leave_native = false;  // It is to go back to the interpreter after its present instruction.
 
   // Watching.
@@ -195,7 +190,7 @@ struct State final : Machine {
   std::uint64_t failures_traced = 0;
   bool traces_failures = false;       // Their count has been traced at some time, so failure gotos look for that.
   bool remembers_statements = false;  // Keeps the next two up to date.
-  bool is_remembered = false;  // The statement that is about to start is in them already.
+  bool is_remembered = false;         // The statement that is about to start is in them already.
   const Statement* this_statement = nullptr;
   const Statement* last_statement = nullptr;
   bool announces_statements = false;

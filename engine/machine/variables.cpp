@@ -85,9 +85,7 @@ Value name_in_array(const State& state, Array& array, Arguments subscripts) {
 
 }  // namespace
 
-Symbol* find_symbol(State& state, Value text, bool create) {
-  if (text.type() == Type::variable_name) return text.as<Symbol>();
-  if (text.same_bits(state.recent_name.text)) return state.recent_name.symbol;
+Symbol* look_up_symbol(State& state, Value text, bool create) {
   const Value spelling = text;
   const bool may_remember = state.policies.names.chain_marks.empty();  // A chain depends on variables.
   text = to_string(state, text);
@@ -97,7 +95,7 @@ Symbol* find_symbol(State& state, Value text, bool create) {
   }
   if (text.is_null()) throw Exception{Fault::null_name};
   Symbol* symbol = create ? state.symbols.intern(text, state.fold_case) : state.symbols.find(text, state.fold_case);
-  if (symbol != nullptr && state.limits.optimize && may_remember) state.recent_name = {spelling, symbol};
+  if (symbol != nullptr && state.limits.optimize && may_remember) state.known_names.add(spelling, *symbol);
   return symbol;
 }
 

@@ -8,8 +8,14 @@ namespace snobol::engine {
 // A name as it is, or the name of the variable that a string or a number spells.
 Value resolve_name(State& state, Value name);
 
+Symbol* look_up_symbol(State& state, Value text, bool create);
+
 // The symbol that a computed name spells, after any chain of indirections; null if there is none and not `create`.
-Symbol* find_symbol(State& state, Value text, bool create);
+[[gnu::always_inline]] inline Symbol* find_symbol(State& state, Value text, bool create) {
+  if (text.type() == Type::variable_name) return text.as<Symbol>();
+  Symbol* known = state.known_names.find(text);
+  return known != nullptr ? known : look_up_symbol(state, text, create);
+}
 
 // A name as the program sees it: a variable's is a string.
 Value expose_name(State& state, Value name);

@@ -23,6 +23,12 @@ std::int64_t frame_flags(const Instruction& call) {
 
 int place_of(std::size_t number) { return static_cast<int>(number) * value_size; }
 
+// From the saved values at rcx.
+void restore(Writer& code, const Value* place, std::size_t number) {
+  code.movups(xmm0, ptr(rcx, place_of(number)));
+  code.movups(code.at(place, value_size), xmm0);
+}
+
 }  // namespace
 
 bool StatementWriter::write_call(const Instruction& instruction) {
@@ -32,14 +38,15 @@ bool StatementWriter::write_call(const Instruction& instruction) {
   if (!code_.relies_on(name.same_definition) || function == nullptr) return false;
   if (function->form == Function::Form::defined) return write_defined_call(instruction, *function);
   if (!code_.may_store(instruction.result)) return false;
-  return function->form == Function::Form::field ? write_field(instruction, *function) : write_construction(instruction, *function);
+  return function->form == Function::Form::field ? write_field(instruction, *function)
+                                                 : write_construction(instruction, *function);
 }
 
 bool StatementWriter::write_defined_call(const Instruction& instruction, const Function& function) {
   const Statement* entry = function.entry->label;
-  const bool is_plain = entry != nullptr && entry->unit == state_.program && instruction.live <= Temporaries::near_count &&
-                        std::cmp_less_equal(instruction.count, function.parameters) &&
-                        function.variables.size() <= most_bound_variables;
+  const bool is_plain =
+      entry != nullptr && entry->unit == state_.program && instruction.live <= Temporaries::near_count &&
+      std::cmp_less_equal(instruction.count, function.parameters) && function.variables.size() <= most_bound_variables;
   if (!is_plain || !code_.relies_on(function.entry->same_definition)) return false;
   const Label otherwise = slow_way(instruction);
   const Label way_back = code_.newLabel();
@@ -69,22 +76,36 @@ bool StatementWriter::write_defined_call(const Instruction& instruction, const F
   return true;
 }
 
+// A value is moved whole. That stalls if its words were just stored apart, but nothing waits for a saved value.
+void StatementWriter::save(std::size_t number, const Value* place) {
+  if (known_.find(place)) return copy_to(rdx, place_of(number), place);
+  code_.movups(xmm0, code_.at(place, value_size));
+  code_.movups(ptr(rdx, place_of(number)), xmm0);
+}
+
 // Everything is saved from rdx on before anything is changed. So an argument that is one of the function's own
 // variables is read from its saved copy.
 void StatementWriter::bind_variables(const Instruction& instruction, const Function& function) {
   const std::vector<Symbol*>& variables = function.variables;
-  for (std::size_t number = 0; number < instruction.live; ++number) copy_to(rdx, place_of(number), &state_.temporaries[number].value);
+  for (std::size_t number = 0; number < instruction.live; ++number) save(number, &state_.temporaries[number].value);
   for (std::size_t number = 0; number < variables.size(); ++number)
-    copy_to(rdx, place_of(instruction.live + number), &variables[number]->value);
+    save(instruction.live + number, &variables[number]->value);
+  if (variables.size() > instruction.count) code_.movups(xmm1, code_.at(&state_.null_value, value_size));
   for (std::size_t number = 0; number < variables.size(); ++number) {
     const std::size_t argument = number - function.first_parameter;
-    const Value* source = argument < instruction.count ? instruction.list[argument] : &state_.null_value;
+    if (argument >= instruction.count) {
+      code_.movups(code_.at(&variables[number]->value, value_size), xmm1);
+      continue;
+    }
+    const Value* source = instruction.list[argument];
     const auto bound = variables.begin() + static_cast<std::ptrdiff_t>(number);
-    const auto changed = std::find_if(variables.begin(), bound, [&](const Symbol* one) { return &one->value == source; });
+    const auto changed =
+        std::find_if(variables.begin(), bound, [&](const Symbol* one) { return &one->value == source; });
     if (changed == bound || known_.find(source)) {
       assign(&variables[number]->value, source);
     } else {
-      code_.copy(&variables[number]->value, rdx, place_of(instruction.live + static_cast<std::size_t>(changed - variables.begin())));
+      code_.copy(&variables[number]->value, rdx,
+                 place_of(instruction.live + static_cast<std::size_t>(changed - variables.begin())));
     }
   }
   known_.clear();
@@ -99,8 +120,9 @@ void StatementWriter::write_way_back(const Instruction& instruction, const Funct
   code_.sub(rcx, place_of(instruction.live + function.variables.size()));
   code_.mov(code_.at(&state_.saved.end_field()), rcx);
   for (std::size_t number = function.variables.size(); number-- > 0;)
-    code_.copy(&function.variables[number]->value, rcx, place_of(instruction.live + number));
-  for (std::size_t number = 0; number < instruction.live; ++number) code_.copy(&state_.temporaries[number].value, rcx, place_of(number));
+    restore(code_, &function.variables[number]->value, instruction.live + number);
+  for (std::size_t number = 0; number < instruction.live; ++number)
+    restore(code_, &state_.temporaries[number].value, number);
   if (state_.remembers_statements && instruction.statement != nullptr) {
     code_.mov(rax, code_.at(&state_.this_statement));
     if (state_.policies.reporting.return_is_goto) code_.mov(code_.at(&state_.last_statement), rax);

@@ -19,6 +19,14 @@ void load_object(Writer& code, const Gp& target, const Value* place, Type type, 
   code.mov(target, code.word_of(place));
 }
 
+// Where a vector keeps the address of its elements, which the standard leaves open.
+std::size_t vector_data_offset() {
+  const std::vector<Table::Entry> probe(1);
+  std::array<const void*, sizeof probe / sizeof(void*)> words{};
+  std::memcpy(words.data(), static_cast<const void*>(&probe), sizeof words);
+  return static_cast<std::size_t>(std::find(words.begin(), words.end(), probe.data()) - words.begin()) * sizeof(void*);
+}
+
 // Turns the subscript into its distance from the lower bound of the dimension at `offset` from `base`.
 void check_bounds(Writer& code, const Gp& subscript, const Gp& base, int offset, const Label& otherwise) {
   code.sub(subscript, qword_ptr(base, offset + static_cast<int>(offsetof(Dimension, lower))));
@@ -125,13 +133,13 @@ bool StatementWriter::write_store(const Instruction& instruction) {
   code_.shr(rsi, size_shift);
   code_.cmp(byte_ptr(rdi, offsetof(Object, kind)), ObjectKind::table);
   code_.je(code_.later([=, this] {
-    code_.call(asmjit::imm(helpers::entry_named));
-    code_.mov(rdi, rax);
+    code_.mov(rdi, qword_ptr(rdi, offsetof(Table, entries) + vector_data_offset()));
+    code_.lea(rsi, ptr(rsi, rsi, 0, 1));  // An entry is a key and then a value.
     code_.jmp(found);
   }));
+  code_.bind(found);
   code_.shl(rsi, value_shift);
   code_.add(rdi, rsi);
-  code_.bind(found);
   code_.copy(rdi, 0, instruction.b);
   return true;
 }

@@ -61,6 +61,10 @@ std::uintptr_t finish_call(State& state, const Instruction* self) noexcept {
   return finish(state, self, [&] { return finish_return(state, self, workspace_of(state).result, state.last_return); });
 }
 
+std::uintptr_t notify_of_result(State& state, const Instruction* self) noexcept {
+  return finish(state, self, [&] { return self->result->watch ? notify_and_proceed(state, self) : self + 1; });
+}
+
 void remember_return(State& state, const Instruction* call) noexcept { engine::remember_return(state, call); }
 
 Value text_of_integer(State& state, Value number) noexcept {
@@ -101,7 +105,5 @@ bool renew_bindings(State& /*state*/, Steps* steps) noexcept {
   const std::uint32_t number = table->entry_for<false>(state.heap, key);
   return {number == HashIndex::none ? nullptr : &table->entries[number].value, number};
 }
-
-Value* entry_named(Table* table, std::size_t number) noexcept { return &table->entries[number].value; }
 
 }  // namespace snobol::engine::native::helpers

@@ -10,10 +10,11 @@ using Finisher = std::uintptr_t (*)(State&, const Instruction*) noexcept;
 
 Finisher handler_for(Opcode opcode);  // The interpreter's.
 
-std::uintptr_t miss_match(State& state, const Instruction* self) noexcept;   // Has the interpreter match instead.
-std::uintptr_t finish_match(State& state, const Instruction* self) noexcept;  // From Workspace::match.
-std::uintptr_t join_unmatched(State& state, const Instruction* self) noexcept;  // From Workspace::unmatched.
-std::uintptr_t finish_call(State& state, const Instruction* self) noexcept;   // From Workspace::result.
+std::uintptr_t miss_match(State& state, const Instruction* self) noexcept;        // Has the interpreter match instead.
+std::uintptr_t finish_match(State& state, const Instruction* self) noexcept;      // From Workspace::match.
+std::uintptr_t join_unmatched(State& state, const Instruction* self) noexcept;    // From Workspace::unmatched.
+std::uintptr_t finish_call(State& state, const Instruction* self) noexcept;       // From Workspace::result.
+std::uintptr_t notify_of_result(State& state, const Instruction* self) noexcept;  // That it has stored.
 
 // These take at most two words after the state.
 void remember_return(State& state, const Instruction* call) noexcept;
@@ -30,6 +31,5 @@ struct TableEntry {
   std::size_t number;
 };
 TableEntry find_entry(State& state, Table* table, Value key) noexcept;
-Value* entry_named(Table* table, std::size_t number) noexcept;
 
 }  // namespace snobol::engine::native::helpers

@@ -90,7 +90,8 @@ void StatementWriter::use_match(const Instruction& instruction, const Label& by_
     code_.store_string(before, text_register, rdx);
     store_between(after, cursor_register, size_register);
   };
-  if (opcode == Opcode::match_for_text) return store_between(&instruction.result->value, start_register, cursor_register);
+  if (opcode == Opcode::match_for_text)
+    return store_between(&instruction.result->value, start_register, cursor_register);
   if (opcode == Opcode::match_and_split)
     return store_around(&state_.temporaries[instruction.live].value, &state_.temporaries[instruction.live + 1].value);
   const Label in_middle = code_.newLabel();

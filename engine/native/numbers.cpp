@@ -1,7 +1,7 @@
 // The statement writer's code for arithmetic and the comparison of numbers.
+#include "engine/values/numbers.hpp"
 #include "engine/native/routines.hpp"
 #include "engine/native/statement_writer.hpp"
-#include "engine/values/numbers.hpp"
 
 namespace snobol::engine::native {
 namespace {
@@ -38,9 +38,13 @@ std::optional<Value> StatementWriter::constant_number(const Value* place) const 
 }
 
 bool StatementWriter::is_for_integers(const Instruction& instruction) const {
-  const auto may_be_integer = [&](const Value* place) { return constant_number(place).value_or(Value::integer(0)).is_integer(); };
-  const bool sees_reals = code_.is_eager ? instruction.a->is_real() || instruction.b->is_real() : instruction.has_seen(Sight::reals);
-  return may_be_integer(instruction.a) && may_be_integer(instruction.b) && !sees_reals && !instruction.has_seen(Sight::other);
+  const auto may_be_integer = [&](const Value* place) {
+    return constant_number(place).value_or(Value::integer(0)).is_integer();
+  };
+  const bool sees_reals =
+      code_.is_eager ? instruction.a->is_real() || instruction.b->is_real() : instruction.has_seen(Sight::reals);
+  return may_be_integer(instruction.a) && may_be_integer(instruction.b) && !sees_reals &&
+         !instruction.has_seen(Sight::other);
 }
 
 // Text that is read as a number stays text, so nothing is learnt of its place.
@@ -102,8 +106,10 @@ bool StatementWriter::write_arithmetic(const Instruction& instruction) {
     return true;
   }
   const Gp result = register_for(left, false);
-  if (instruction.opcode == Opcode::add) right.holder ? code_.add(result, *right.holder) : code_.add(result, right.constant);
-  if (instruction.opcode == Opcode::subtract) right.holder ? code_.sub(result, *right.holder) : code_.sub(result, right.constant);
+  if (instruction.opcode == Opcode::add)
+    right.holder ? code_.add(result, *right.holder) : code_.add(result, right.constant);
+  if (instruction.opcode == Opcode::subtract)
+    right.holder ? code_.sub(result, *right.holder) : code_.sub(result, right.constant);
   if (instruction.opcode == Opcode::multiply)
     right.holder ? code_.imul(result, *right.holder) : code_.imul(result, result, right.constant);
   check_range(result, otherwise);

@@ -22,7 +22,8 @@ Steps* steps_for(Writer& code, const Instruction& match, bool is_ready) {
   State& state = code.state;
   if (Site* site = match.site) {
     if (is_ready && !site->is_bound() && !prepare_site(state, &match)) return nullptr;
-    return site->steps != nullptr && site->steps->row.size() <= most_planned_steps ? copy_of(state, *site->steps) : nullptr;
+    return site->steps != nullptr && site->steps->row.size() <= most_planned_steps ? copy_of(state, *site->steps)
+                                                                                   : nullptr;
   }
   if (code.is_temporary(match.b) && !is_ready) return nullptr;
   if (match.b->type() == Type::pattern && match.b->as<Pattern>()->weight > most_planned_steps) return nullptr;
@@ -36,7 +37,8 @@ class Planner {
   std::optional<PatternPlan> plan() {
     slots_ = 2 * plan_.steps->bindings.size();
     bool is_possible = admits(*plan_.steps, false);
-    for (std::size_t next = 0; is_possible && next < plan_.callees.size(); ++next) is_possible = admits(*plan_.callees[next], true);
+    for (std::size_t next = 0; is_possible && next < plan_.callees.size(); ++next)
+      is_possible = admits(*plan_.callees[next], true);
     return is_possible && slots_ <= Workspace::slot_count ? std::optional(std::move(plan_)) : std::nullopt;
   }
 

@@ -25,7 +25,7 @@ bool is_read_each_time(const Steps& steps, const Binding& binding);
 Pattern* pattern_called_by(const Step& step);
 
 // The most that one pattern's code pushes between two checks for room.
-constexpr std::size_t most_planned_steps = 800;
+constexpr std::size_t most_planned_steps = 2500;
 constexpr std::size_t stack_margin = 48 * most_planned_steps;
 
 }  // namespace snobol::engine::native

@@ -62,7 +62,8 @@ void PatternWriter::compare_literal(std::string_view text, const Value* place, c
       code_.movzx(eax, word_ptr(text_register, cursor_register, 0, static_cast<int>(offset)));
       code_.cmp(eax, piece);
     } else {
-      code_.cmp(ptr(text_register, cursor_register, 0, static_cast<int>(offset), width), width == 1 ? static_cast<std::int8_t>(piece) : piece);
+      code_.cmp(ptr(text_register, cursor_register, 0, static_cast<int>(offset), width),
+                width == 1 ? static_cast<std::int8_t>(piece) : piece);
     }
     code_.jne(fail);
   }

@@ -16,7 +16,8 @@ bool ends_enclosure(const Step& step) {
 
 const Step* end_of_enclosure(const Step* step) {
   for (int depth = 0;; ++step) {
-    depth += static_cast<int>(step->kind == StepKind::open || step->kind == StepKind::mark) - static_cast<int>(ends_enclosure(*step));
+    depth += static_cast<int>(step->kind == StepKind::open || step->kind == StepKind::mark) -
+             static_cast<int>(ends_enclosure(*step));
     if (depth == 0) return step;
   }
 }
@@ -93,7 +94,9 @@ Label PatternWriter::write_alternatives(const Step*& step, const Label& fail) {
   for (std::size_t index = 0; index < choices.size(); ++index) {
     std::size_t next = index + 1;  // One that needs another first byte than this one's needn't be tried after it.
     const bool has_one_start = choices[index]->guarded && only_member(choices[index]->set);
-    while (has_one_start && next < choices.size() && choices[next]->guarded && !choices[next]->set.meets(choices[index]->set)) ++next;
+    while (has_one_start && next < choices.size() && choices[next]->guarded &&
+           !choices[next]->set.meets(choices[index]->set))
+      ++next;
     code_.bind(starts[index]);
     if (choices[index]->guarded) test_next(choices[index]->set, starts[index + 1]);
     end_alternative(write_alternative(*choices[index], starts[next], fail));
@@ -130,7 +133,8 @@ Label PatternWriter::write_alternative(const Step& choice, const Label& next, co
 // At the end of the subject, whatever byte is read leads to an alternative whose guard fails, or to one with no guard.
 void PatternWriter::jump_by_first_byte(const std::vector<const Step*>& choices, const std::vector<Label>& starts) {
   const auto guarded = static_cast<std::size_t>(
-      std::find_if(choices.begin(), choices.end(), [](const Step* choice) { return !choice->guarded; }) - choices.begin());
+      std::find_if(choices.begin(), choices.end(), [](const Step* choice) { return !choice->guarded; }) -
+      choices.begin());
   if (guarded < fewest_tabled_choices) return;
   std::vector<Label> targets(256, starts[guarded]);
   for (std::size_t index = guarded; index-- > 0;) {
@@ -169,7 +173,8 @@ Label PatternWriter::write_repetition(const Step*& step, const Label& fail) {
   if (repeat.guarded) test_next(repeat.set, pop_and_jump());
   check_room();
   look_for_interrupt();
-  Label again = write_series(step += may_be_null ? 1 : 0, last, may_be_null ? open_frame(pop_and_jump()) : pop_and_jump());
+  Label again =
+      write_series(step += may_be_null ? 1 : 0, last, may_be_null ? open_frame(pop_and_jump()) : pop_and_jump());
   if (may_be_null) {
     again = close_frame(again);
     code_.mov(rcx, -1);

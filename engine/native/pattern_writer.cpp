@@ -6,7 +6,12 @@ namespace snobol::engine::native {
 using namespace x86;
 
 PatternWriter::PatternWriter(Writer& code, const PatternPlan& plan, const Label& failed, const Label& missed)
-    : code_(code), state_(code.state), workspace_(workspace_of(code.state)), plan_(plan), failed_(failed), missed_(missed) {
+    : code_(code),
+      state_(code.state),
+      workspace_(workspace_of(code.state)),
+      plan_(plan),
+      failed_(failed),
+      missed_(missed) {
   for (const Steps* callee : plan.callees) callees_[callee] = code.newLabel();
 }
 
@@ -64,7 +69,8 @@ void PatternWriter::check_operands() {
   }
   code_.bind(checked);
   std::size_t fixed_text = 0;
-  for (const Step& step : steps->row) fixed_text += step.kind == StepKind::literal && !step.variable ? step.operand.size() : 0;
+  for (const Step& step : steps->row)
+    fixed_text += step.kind == StepKind::literal && !step.variable ? step.operand.size() : 0;
   if (has_variable_text) code_.mov(rsi, shape_for(Type::string, fixed_text));
   for (const Binding& binding : steps->bindings) {
     if (is_read_each_time(*steps, binding)) load_operand(binding);

@@ -5,7 +5,7 @@
 namespace snobol::engine::native {
 namespace {
 
-constexpr std::uint16_t least_heat = 24;
+constexpr std::uint16_t least_heat = 10;
 
 bool is_call(Opcode opcode) { return opcode >= Opcode::call && opcode <= Opcode::call_for_name; }
 
@@ -56,7 +56,8 @@ void Region::add_from(const Instruction* first) {
   for (std::vector<const Instruction*> waiting = {first}; !waiting.empty();) {
     const Instruction* instruction = waiting.back();
     waiting.pop_back();
-    if (!is_in_code(instruction) || instruction->is_hot || (instruction != first && instruction->starts_statement())) continue;
+    if (!is_in_code(instruction) || instruction->is_hot || (instruction != first && instruction->starts_statement()))
+      continue;
     code_[index_of(instruction)].is_hot = true;
     if (falls_through(instruction->opcode)) waiting.push_back(instruction + 1);
     waiting.push_back(instruction->target);

@@ -15,7 +15,9 @@ class Region {
 
   std::span<Instruction> code() const { return code_; }  // Hot or not.
   std::size_t size() const { return size_; }
-  std::size_t index_of(const Instruction* instruction) const { return static_cast<std::size_t>(instruction - code_.data()); }
+  std::size_t index_of(const Instruction* instruction) const {
+    return static_cast<std::size_t>(instruction - code_.data());
+  }
   bool holds(const Instruction* instruction) const;
 
   // Whether control may come to it from anywhere but the instruction before; and by a failure, which must be counted.

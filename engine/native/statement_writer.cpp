@@ -2,8 +2,14 @@
 
 namespace snobol::engine::native {
 
-StatementWriter::StatementWriter(Writer& code, const Region& region, const Instruction* focus, std::vector<Object*>& kept)
-    : code_(code), state_(code.state), workspace_(workspace_of(code.state)), region_(region), focus_(focus), kept_(kept) {}
+StatementWriter::StatementWriter(Writer& code, const Region& region, const Instruction* focus,
+                                 std::vector<Object*>& kept)
+    : code_(code),
+      state_(code.state),
+      workspace_(workspace_of(code.state)),
+      region_(region),
+      focus_(focus),
+      kept_(kept) {}
 
 void StatementWriter::write() {
   code_.write_entry();
@@ -15,7 +21,8 @@ void StatementWriter::write() {
       write_finisher(helpers::handler_for(instruction.opcode), instruction);
       if (!falls_through(instruction.opcode)) code_.jmp(label_of(&instruction + 1));
     }
-    if (falls_through(instruction.opcode) && !region_.holds(&instruction + 1)) code_.leave_for(&instruction + 1, Leaving::go);
+    if (falls_through(instruction.opcode) && !region_.holds(&instruction + 1))
+      code_.leave_for(&instruction + 1, Leaving::go);
   }
   code_.write_rest();
 }
@@ -32,7 +39,8 @@ void StatementWriter::begin(Instruction& instruction) {
   if (region_.is_join(&instruction)) known_.clear();
   if (known_.is_empty()) {
     code_.bind(label_of(&instruction));
-    if (region_.is_join(&instruction) || instruction.starts_statement()) entrances_.emplace_back(&instruction, label_of(&instruction));
+    if (region_.is_join(&instruction) || instruction.starts_statement())
+      entrances_.emplace_back(&instruction, label_of(&instruction));
   }
   if (!instruction.starts_statement()) return;
   code_.dec(fuel_register);
@@ -48,7 +56,17 @@ bool StatementWriter::write_in_line(const Instruction& instruction) {
   const Opcode opcode = instruction.opcode;
   if (is_match(opcode)) return write_match(instruction);
   if (opcode >= Opcode::call && opcode <= Opcode::call_for_name) return write_call(instruction);
-  if (instruction.result != nullptr && !code_.may_store(instruction.result)) return false;
+  if (!write_plain(instruction)) return false;
+  if (instruction.result != nullptr && !code_.may_store(instruction.result)) {
+    known_.clear();
+    write_finisher(helpers::notify_of_result, instruction);
+  }
+  return true;
+}
+
+// The result is stored as if nothing watched it.
+bool StatementWriter::write_plain(const Instruction& instruction) {
+  const Opcode opcode = instruction.opcode;
   if (opcode >= Opcode::add && opcode <= Opcode::remainder) return write_arithmetic(instruction);
   if (opcode >= Opcode::equal && opcode <= Opcode::greater_or_equal) return write_comparison(instruction);
   if (opcode >= Opcode::load_element && opcode <= Opcode::name_element) return write_element(instruction);

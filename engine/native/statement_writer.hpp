@@ -26,7 +26,9 @@ class StatementWriter {
  private:
   // statement_writer.cpp
   void begin(Instruction& instruction);
-  bool write_in_line(const Instruction& instruction);  // Like each of the others below: false if it has written nothing.
+  bool write_in_line(
+      const Instruction& instruction);  // Like each of the others below: false if it has written nothing.
+  bool write_plain(const Instruction& instruction);
   bool write_move(const Instruction& instruction);
   void write_finisher(helpers::Finisher finisher, const Instruction& instruction);
   Label label_of(const Instruction* instruction);
@@ -78,6 +80,7 @@ class StatementWriter {
   // calls.cpp
   bool write_call(const Instruction& instruction);
   bool write_defined_call(const Instruction& instruction, const Function& function);
+  void save(std::size_t number, const Value* place);
   void bind_variables(const Instruction& instruction, const Function& function);
   void write_way_back(const Instruction& instruction, const Function& function);
   void write_return(const Instruction& instruction, Transfer how);

@@ -10,7 +10,8 @@ namespace {
 using namespace x86;
 
 constexpr std::size_t most_joined_parts = 24;
-constexpr int longest_copied = StringSpace::shortest_reserved - 1;  // A longer part may have room of its own to grow in.
+constexpr int longest_copied =
+    StringSpace::shortest_reserved - 1;  // A longer part may have room of its own to grow in.
 
 // Copies the rest of rdx bytes from rsi to rdi, after the first block.
 Label copy_rest(Writer& code) {
@@ -29,7 +30,9 @@ Label copy_rest(Writer& code) {
   });
 }
 
-std::int64_t first_word_of(Value text) { return static_cast<std::int64_t>(word_at(text.data()) & leading_bytes(text.size())); }
+std::int64_t first_word_of(Value text) {
+  return static_cast<std::int64_t>(word_at(text.data()) & leading_bytes(text.size()));
+}
 
 }  // namespace
 
@@ -137,7 +140,8 @@ void StatementWriter::write_substring(const Instruction& instruction) {
 
 bool StatementWriter::write_concatenation(const Instruction& instruction) {
   const std::array<const Value*, 2> two = {instruction.a, instruction.b};
-  const std::span<const Value* const> parts = instruction.opcode == Opcode::join_two ? two : std::span(instruction.list, instruction.count);
+  const std::span<const Value* const> parts =
+      instruction.opcode == Opcode::join_two ? two : std::span(instruction.list, instruction.count);
   if (parts.size() > most_joined_parts) return false;
   write_join(parts, &instruction.result->value, slow_way(instruction));
   return true;

@@ -3,18 +3,20 @@
 #include "engine/compiler/compiler.hpp"
 #include "engine/native/native.hpp"
 #include "engine/native/statement_writer.hpp"
+#include "engine/pattern/processor.hpp"
 #include "engine/pattern/site.hpp"
 
 namespace snobol::engine::native {
 namespace {
 
 // Measured: a tank of statements saves about as much time as it takes to compile this many instructions.
-constexpr std::uint64_t instructions_for_tank = 12;
-constexpr std::uint64_t least_work = 16;
+constexpr std::uint64_t instructions_for_tank = 40;
+constexpr std::uint64_t least_work = 12;
 constexpr int most_eager_compilations = 300;
 
 struct AssemblyFault : asmjit::ErrorHandler {
-  void handleError(asmjit::Error error, [[maybe_unused]] const char* message, asmjit::BaseEmitter* /*origin*/) override {
+  void handleError(asmjit::Error error, [[maybe_unused]] const char* message,
+                   asmjit::BaseEmitter* /*origin*/) override {
     SNOBOL_ASSERT(error == asmjit::kErrorOutOfMemory || message == nullptr);
     first = first != asmjit::kErrorOk ? first : error;
   }
@@ -29,7 +31,8 @@ std::uint64_t signature_of(const Region& region) {
     signature = scramble(signature + (instruction.sights >> 1));
     if (!is_match(instruction.opcode)) continue;
     if (instruction.site != nullptr) signature += reinterpret_cast<std::uintptr_t>(instruction.site->steps);
-    if (instruction.site == nullptr && instruction.b->type() == Type::pattern) signature += static_cast<std::uint64_t>(instruction.b->as_integer());
+    if (instruction.site == nullptr && instruction.b->type() == Type::pattern)
+      signature += static_cast<std::uint64_t>(instruction.b->as_integer());
   }
   return signature;
 }
@@ -38,7 +41,7 @@ std::uint64_t signature_of(const Region& region) {
 
 bool attach(Machine& machine, Eagerness eagerness) {
   State& state = state_of(machine);
-  if (!state.limits.optimize || !__builtin_cpu_supports("ssse3")) return false;
+  if (!state.limits.optimize || !has_ssse3()) return false;
   state.native = std::make_unique<Tier>(state, eagerness == Eagerness::at_once);
   return true;
 }
@@ -77,7 +80,8 @@ void Tier::note_work(bool may_compile) {
 
 // A debugger stops before every statement, so nothing would be gained.
 bool Tier::may_compile() const {
-  return !is_refused_ && !is_running_ && state_.program != nullptr && !state_.observer && !main_code_of(*state_.program).stale;
+  return !is_refused_ && !is_running_ && state_.program != nullptr && !state_.observer &&
+         !main_code_of(*state_.program).stale;
 }
 
 void Tier::review() {

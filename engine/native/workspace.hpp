@@ -19,8 +19,8 @@ constexpr std::uintptr_t leaving_bits = 7;
 static_assert(alignof(Instruction) > leaving_bits);
 
 struct Workspace : NativeCode {
-  static constexpr std::size_t slot_count = 256;
-  static constexpr std::size_t stack_bytes = std::size_t{1} << 18;
+  static constexpr std::size_t slot_count = 1024;
+  static constexpr std::size_t stack_bytes = std::size_t{1} << 19;
 
   std::exception_ptr thrown;  // By a helper. An exception can't pass through native code, so it waits here.
   Value result;               // Of a function that has returned.
@@ -29,9 +29,9 @@ struct Workspace : NativeCode {
   Match match;
   const TrailEntry* captures_end = nullptr;
   std::array<Value, 2> unmatched;  // The text before and after.
-  std::array<std::uint64_t, slot_count> slots{};
-  std::byte* stack = nullptr;  // For going back.
+  std::byte* stack = nullptr;      // For going back.
   std::uint64_t missed_matches = 0;
+  std::array<std::uint64_t, slot_count> slots;  // Not cleared, so that a short run touches none of its pages.
 };
 
 inline Workspace& workspace_of(State& state) { return static_cast<Workspace&>(*state.native); }

@@ -14,6 +14,11 @@ Value text_argument(Machine& machine, Value argument) { return to_string(state_o
 
 CharacterIndex& characters_of(Machine& machine) { return state_of(machine).heap.characters; }
 
+// Like copy_text, it may write as far as the padding after the bytes.
+void fill(char* bytes, char character, std::size_t size) {
+  size <= string_padding ? std::memset(bytes, character, string_padding) : std::memset(bytes, character, size);
+}
+
 template <typename Holds>
 Value compare_texts(Machine& machine, Arguments arguments) {
   const Value left = text_argument(machine, arguments[0]);
@@ -84,7 +89,7 @@ Value duplicate_text(Machine& machine, Arguments arguments) {
   char* bytes = allocate_string(state_of(machine), wanted, characters_of(machine).size(text) * count);
   const std::size_t size = to_size(wanted);
   if (text.size() == 1) {
-    std::memset(bytes, text.data()[0], size);
+    fill(bytes, text.data()[0], size);
   } else {
     copy_text(bytes, text);
     for (std::size_t done = text.size(); done < size; done *= 2)
@@ -165,8 +170,10 @@ Value pad_text(Machine& machine, Arguments arguments) {
   const std::uint64_t gap = static_cast<std::uint64_t>(wanted) - present;
   if (!characters_of(machine).is_plain(filler)) return pad_wide(state_of(machine), text, gap, filler, on_left);
   char* bytes = allocate_string(state_of(machine), text.size() + gap, present + gap);
+  const char character = filler.is_null() ? ' ' : filler.data()[0];
+  if (on_left) fill(bytes, character, to_size(gap));
   copy_text(on_left ? bytes + gap : bytes, text);
-  std::memset(on_left ? bytes : bytes + text.size(), filler.is_null() ? ' ' : filler.data()[0], to_size(gap));
+  if (!on_left) fill(bytes + text.size(), character, to_size(gap));
   return string_at(bytes, to_size(text.size() + gap));
 }
 

@@ -89,7 +89,8 @@ std::optional<std::size_t> fixed_length(Heap& heap, const Step& step) {
   if (step.variable) return std::nullopt;
   if (step.kind == StepKind::literal) return heap.characters.size(step.operand);
   const bool is_count = step.kind == StepKind::length || step.kind == StepKind::right_position;
-  return is_count && step.operand.as_integer() < (1 << 20) ? std::optional<std::size_t>(step.operand.as_integer()) : std::nullopt;
+  return is_count && step.operand.as_integer() < (1 << 20) ? std::optional<std::size_t>(step.operand.as_integer())
+                                                           : std::nullopt;
 }
 
 // How far from the end the steps from `first` on must start, if they are of fixed lengths up to an RPOS.
@@ -109,8 +110,8 @@ std::size_t longest_without_heuristics(const Steps& steps) {
   std::size_t retried = 0;
   for (const Step& step : steps.row) {
     const bool is_retried = step.kind == StepKind::shortest || step.kind == StepKind::balanced;
-    const bool is_plain = step.kind <= StepKind::right_tab || step.kind == StepKind::choice || step.kind == StepKind::jump ||
-                          step.kind == StepKind::finish || only_records(step);
+    const bool is_plain = step.kind <= StepKind::right_tab || step.kind == StepKind::choice ||
+                          step.kind == StepKind::jump || step.kind == StepKind::finish || only_records(step);
     if (!is_pure_step(step) || !(is_plain || is_retried)) return 0;
     retried += is_retried ? 1 : 0;
   }
@@ -123,7 +124,9 @@ void add_choice_table(Steps& steps, Step& first) {
   constexpr std::size_t fewest_choices = 6;
   std::size_t count = 0;
   const Step* last = &first;
-  for (; last->kind == StepKind::choice && last->guarded && last + last->target - &first <= 0xFFFF; last += last->target) ++count;
+  for (; last->kind == StepKind::choice && last->guarded && last + last->target - &first <= 0xFFFF;
+       last += last->target)
+    ++count;
   if (count < fewest_choices || steps.tables.size() == 0xFF) return;
   ChoiceTable& table = steps.tables.emplace_back();
   for (std::size_t byte = 0; byte < table.size(); ++byte) {
@@ -184,8 +187,10 @@ void find_shortcuts(Heap& heap, Steps& steps) {
   steps.leading = next_test(steps.row.data());
   steps.lead = choose_lead(steps, steps.first.has_value());
   steps.longest_without_heuristics = longest_without_heuristics(steps);
-  const bool leads_with_span = steps.leading->kind == StepKind::span && std::all_of(steps.row.begin(), steps.row.end(), is_pure_step);
-  if (const auto tail = tail_from(heap, steps.leading + (leads_with_span ? 1 : 0)); tail && steps.lead != Lead::position) {
+  const bool leads_with_span =
+      steps.leading->kind == StepKind::span && std::all_of(steps.row.begin(), steps.row.end(), is_pure_step);
+  if (const auto tail = tail_from(heap, steps.leading + (leads_with_span ? 1 : 0));
+      tail && steps.lead != Lead::position) {
     steps.lead = Lead::from_end;
     steps.tail = *tail;
   }

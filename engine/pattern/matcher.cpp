@@ -275,7 +275,9 @@ class Matcher {
   SNOBOL_INLINE Signal evaluate(const Step& step) {
     const Symbol* variable = plain_variable(step.operand);
     const bool tries_quickly = variable == nullptr && state_.limits.optimize;
-    const Value value = variable != nullptr ? variable->value : tries_quickly ? quick_value(state_, deferred_of(step.operand)) : hole(0);
+    const Value value = variable != nullptr ? variable->value
+                        : tries_quickly     ? quick_value(state_, deferred_of(step.operand))
+                                            : hole(0);
     return is_hole(value) ? await(step.operand) : use_value(step, value);
   }
 

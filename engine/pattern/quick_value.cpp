@@ -8,8 +8,14 @@ namespace {
 
 constexpr std::size_t most_quick_temporaries = 4;
 
-bool is_quick_opcode(Opcode opcode) {
-  return opcode == Opcode::move || opcode == Opcode::size || (opcode >= Opcode::add && opcode <= Opcode::multiply) ||
+bool is_quick(const Instruction& instruction) {
+  const Opcode opcode = instruction.opcode;
+  if (opcode == Opcode::call_1) {
+    const Function* function = instruction.symbol->function;
+    return function != nullptr && function->form == Function::Form::field;
+  }
+  return opcode == Opcode::move || opcode == Opcode::size || opcode == Opcode::load_element ||
+         (opcode >= Opcode::add && opcode <= Opcode::multiply) ||
          (opcode >= Opcode::equal && opcode <= Opcode::different);
 }
 
@@ -20,7 +26,7 @@ class QuickEvaluation {
 
   Value run(const Instruction* next) {
     for (; next->opcode != Opcode::yield; ++next) {
-      if (!is_quick_opcode(next->opcode) || next->entry == entry_of(Opcode::leave_stale_code)) return declined();
+      if (!is_quick(*next) || next->entry == entry_of(Opcode::leave_stale_code)) return declined();
       const Value result = compute(*next);
       if (result.is_failure()) return next->target->opcode == Opcode::yield_failure ? result : declined();
       if (result.type() == Type::transfer) return result;
@@ -36,7 +42,8 @@ class QuickEvaluation {
   static Value declined() { return Value::reference(Type::transfer, nullptr); }
 
   std::size_t temporary_number(const Value* place) const {
-    return (reinterpret_cast<std::uintptr_t>(place) - reinterpret_cast<std::uintptr_t>(state_.temporaries.near())) / sizeof(Cell);
+    return (reinterpret_cast<std::uintptr_t>(place) - reinterpret_cast<std::uintptr_t>(state_.temporaries.near())) /
+           sizeof(Cell);
   }
 
   Value operand(const Value* place) const {
@@ -46,19 +53,43 @@ class QuickEvaluation {
 
   Value compute(const Instruction& instruction) const {
     const Opcode opcode = instruction.opcode;
+    if (opcode == Opcode::call_1) return field_of(*instruction.symbol->function, operand(instruction.list[0]));
     const Value a = operand(instruction.a);
     if (opcode == Opcode::move) return a;
     if (opcode == Opcode::size) return a.is_string() ? Value::integer(static_cast<std::int64_t>(a.size())) : declined();
     const Value b = operand(instruction.b);
+    if (opcode == Opcode::load_element) return element_of(a, b);
     if (opcode >= Opcode::identical) return Value::null_if(identical(a, b) == (opcode == Opcode::identical));
     const Value left = a.is_string() ? read_number(a.view(), state_.policies.integers) : a;
     const Value right = b.is_string() ? read_number(b.view(), state_.policies.integers) : b;
-    return left.is_integer() && right.is_integer() ? compute(opcode, left.as_integer(), right.as_integer()) : declined();
+    return left.is_integer() && right.is_integer() ? compute(opcode, left.as_integer(), right.as_integer())
+                                                   : declined();
+  }
+
+  static Value field_of(const Function& field, Value owner) {
+    if (owner.type() != Type::record) return declined();
+    auto* record = owner.as<Record>();
+    return record->type == field.recent.type && !record->watched ? values_of(record)[field.recent.place] : declined();
+  }
+
+  Value element_of(Value owner, Value key) const {
+    if (owner.type() == Type::array && key.is_integer()) {
+      Array& array = *owner.as<Array>();
+      const auto offset = static_cast<std::uint64_t>(key.as_integer()) - static_cast<std::uint64_t>(array.simple.lower);
+      return offset < array.simple.extent ? array.elements()[static_cast<std::size_t>(offset)] : declined();
+    }
+    if (owner.type() != Type::table || owner.as<Table>()->watched) return declined();
+    Table& table = *owner.as<Table>();
+    const std::uint32_t entry = table.entry_for<false>(state_.heap, key);
+    if (entry != HashIndex::none) return table.entries[entry].value;
+    return state_.policies.structures.reading_adds_key ? declined() : table.absent;
   }
 
   Value compute(Opcode opcode, std::int64_t left, std::int64_t right) const {
     std::int64_t result = 0;
-    const auto unless = [&](bool overflowed) { return overflowed || !state_.in_range(result) ? declined() : Value::integer(result); };
+    const auto unless = [&](bool overflowed) {
+      return overflowed || !state_.in_range(result) ? declined() : Value::integer(result);
+    };
     switch (opcode) {
       case Opcode::add: return unless(__builtin_add_overflow(left, right, &result));
       case Opcode::subtract: return unless(__builtin_sub_overflow(left, right, &result));
@@ -80,7 +111,7 @@ class QuickEvaluation {
 
 bool may_be_quick(const Deferred& expression) {
   const Instruction* next = expression.entry;
-  while (is_quick_opcode(next->opcode)) ++next;
+  while (is_quick(*next)) ++next;
   return next->opcode == Opcode::yield;
 }
 

@@ -6,6 +6,8 @@
 
 #ifdef __x86_64__
 #include <tmmintrin.h>
+
+#include "engine/pattern/processor.hpp"
 #endif
 
 namespace snobol::engine {
@@ -46,8 +48,7 @@ template <bool member>
 
 template <bool member>
 std::size_t scan_for(const char* text, std::size_t from, std::size_t size, const CharacterSet& set) {
-  return __builtin_cpu_supports("ssse3") ? scan_by_blocks<member>(text, from, size, set)
-                                         : scan_plainly<member>(text, from, size, set);
+  return has_ssse3() ? scan_by_blocks<member>(text, from, size, set) : scan_plainly<member>(text, from, size, set);
 }
 
 // Looks for the first and last characters together, and compares the rest only where both are right.

@@ -72,11 +72,11 @@ struct Step {
   bool guarded : 1 = false;        // In a step with a choice: what comes next must start with a character of `set`.
   bool variable : 1 = false;       // Its argument comes from a hole, and may differ from one match to the next.
   bool open_to_calls : 1 = false;  // It is a literal or a call, as the hole's value requires.
-  bool exclusive : 1 = false;  // In a guarded choice: no later alternative can start with a character of `set`.
-  std::uint8_t table = 0;  // In the first of many choices: which of Steps::tables leads past the barred ones, from 1.
-  std::int32_t target = 0;         // In steps from this one. For `shortest`, the next step that tests anything, or 0.
-  std::uint32_t need = 0;          // For the heuristics: the characters needed from here to the end,
-  std::uint32_t after = 0;         // and from the next step to the end.
+  bool exclusive : 1 = false;      // In a guarded choice: no later alternative can start with a character of `set`.
+  std::uint8_t table = 0;   // In the first of many choices: which of Steps::tables leads past the barred ones, from 1.
+  std::int32_t target = 0;  // In steps from this one. For `shortest`, the next step that tests anything, or 0.
+  std::uint32_t need = 0;   // For the heuristics: the characters needed from here to the end,
+  std::uint32_t after = 0;  // and from the next step to the end.
   Value operand = {};
   CharacterSet set = {};
 };
@@ -109,7 +109,7 @@ struct Steps : Object {
   Lead lead = Lead::anywhere;
   bool measured = false;          // Whether `need` and `after` are right for the present bindings.
   std::uint32_t suspended = 0;    // How many matches are waiting in these steps, which mustn't be rebound meanwhile.
-  std::uint32_t uses = 0;  // It wraps.
+  std::uint32_t uses = 0;         // It wraps.
   const Step* leading = nullptr;  // The first step that tests anything; null if shortcuts are off.
   std::vector<Step> row;
   std::vector<Binding> bindings;
@@ -122,7 +122,7 @@ struct Steps : Object {
 
   std::size_t bytes() const {
     return sizeof(Steps) + row.capacity() * sizeof(Step) + bindings.capacity() * sizeof(Binding) +
- tables.capacity() * sizeof(ChoiceTable);
+           tables.capacity() * sizeof(ChoiceTable);
   }
 };
 

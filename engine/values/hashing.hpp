@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <vector>
 
@@ -22,9 +23,38 @@ inline std::uint64_t leading_bytes(std::size_t count) {
   return word_at(ones_then_zeros.data() + 8 - count);
 }
 
+// The two halves of a product, folded together.
+inline std::uint64_t mix(std::uint64_t one, std::uint64_t other) {
+  __extension__ using Wide = unsigned __int128;
+  const Wide product = Wide{one ^ 0x2D358DCCAA6C78A5U} * (other ^ 0x9E3779B97F4A7C15U);
+  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
+}
+
+inline std::uint64_t scramble(std::uint64_t word) { return mix(word, 0); }
+
+// A few bytes as two words, filled out with zeros. Nearly every word or name is this short, and its length can't be
+// predicted, so nothing here branches on that.
+struct ShortText {
+  static constexpr std::size_t longest = 16;
+
+  ShortText() = default;
+  ShortText(const char* bytes, std::size_t size) {
+    static constexpr std::array<std::uint64_t, 4> ones_then_zeros = {~0ULL, ~0ULL, 0, 0};
+    const char* mask = reinterpret_cast<const char*>(ones_then_zeros.data()) + longest - size;
+    front = word_at(bytes) & word_at(mask);
+    back = word_at(bytes + 8) & word_at(mask + 8);
+  }
+
+  bool operator==(const ShortText& other) const { return ((front ^ other.front) | (back ^ other.back)) == 0; }
+  std::uint32_t hash(std::uint64_t seed = 0) const { return static_cast<std::uint32_t>(mix(front, back + seed)); }
+
+  std::uint64_t front = 0;
+  std::uint64_t back = 0;
+};
+
 inline bool same_bytes(const char* left, const char* right, std::size_t size) {
-  if (size <= 8) [[likely]]
-    return ((word_at(left) ^ word_at(right)) & leading_bytes(size)) == 0;
+  if (size <= ShortText::longest) [[likely]]
+    return ShortText(left, size) == ShortText(right, size);
   return word_at(left) == word_at(right) && std::memcmp(left + 8, right + 8, size - 8) == 0;
 }
 
@@ -37,16 +67,11 @@ inline bool identical(Value left, Value right) {
   return left.is_string() ? same_text(left, right) : left.same_bits(right);
 }
 
-inline std::uint64_t scramble(std::uint64_t word) {
-  __extension__ using Wide = unsigned __int128;
-  const Wide product = Wide{word ^ 0x2D358DCCAA6C78A5U} * 0x9E3779B97F4A7C15U;
-  return static_cast<std::uint64_t>(product) ^ static_cast<std::uint64_t>(product >> 64);
-}
-
 inline std::uint32_t hash_text(const char* bytes, std::size_t size) {
-  std::uint64_t hash = size;
-  for (; size > 8; size -= 8, bytes += 8) hash = scramble(hash ^ word_at(bytes));
-  return static_cast<std::uint32_t>(scramble(std::rotl(hash, 56) ^ (word_at(bytes) & leading_bytes(size))));
+  std::uint64_t seed = size << 56;
+  for (; size > ShortText::longest; size -= ShortText::longest, bytes += ShortText::longest)
+    seed = mix(word_at(bytes), word_at(bytes + 8) + seed);
+  return ShortText(bytes, size).hash(seed);
 }
 
 inline std::uint32_t hash_of(Value value) {
@@ -54,7 +79,8 @@ inline std::uint32_t hash_of(Value value) {
   return static_cast<std::uint32_t>(scramble(static_cast<std::uint64_t>(value.as_integer()) + value.size()));
 }
 
-// Finds the numbers of items, which the owner keeps, by their hashes. Open addressing, at most half full.
+// Finds the numbers of items, which the owner keeps, by their hashes. Open addressing, at most half full; and at
+// most a quarter in the middle sizes, where room costs little and each collision is a mispredicted branch.
 class HashIndex {
  public:
   static constexpr std::uint32_t none = 0xFFFFFFFF;
@@ -69,7 +95,9 @@ class HashIndex {
   }
 
   void add(std::uint32_t hash, std::uint32_t item) {
-    if (2 * ++count_ > slots_.size()) rebuild(std::max<std::size_t>(16, 2 * slots_.size()), [](auto) { return true; });
+    const bool is_roomy = slots_.size() >= 256 && slots_.size() <= 16384;
+    if ((is_roomy ? 4 : 2) * ++count_ > slots_.size())
+      rebuild(std::max<std::size_t>(16, 2 * slots_.size()), [](auto) { return true; });
     place({hash, item});
   }
 

@@ -3,11 +3,13 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include <array>
 #include <atomic>
 #include <bit>
 #include <cstdint>
 #include <cstdlib>
 #include <new>
+#include <utility>
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -45,10 +47,44 @@ std::atomic<std::uintptr_t> heap_mark = UINTPTR_MAX;
   unused = std::realloc(probe, next_huge_page(address_of(probe) + 1) - address_of(probe));
 }
 
-}  // namespace
+// Compiling at run time makes many small blocks, which a collection frees all at once. malloc would merge them and
+// then split them again. They stay malloc's own, so a plugin with another operator delete may free any of them.
+class SpareBlocks {
+ public:
+  static bool suits(std::size_t size) { return size % granule == 0 && size - 1 < largest; }
+
+  void* take(std::size_t size) {
+    Spare*& first = lists_[size / granule];
+    if (first == nullptr) return nullptr;
+    bytes_ -= size;
+    return std::exchange(first, first->next);
+  }
+
+  bool keep(void* block, std::size_t size) {
+    if (bytes_ > most_bytes) return false;
+    bytes_ += size;
+    Spare*& first = lists_[size / granule];
+    first = new (block) Spare{first};
+    return true;
+  }
+
+ private:
+  struct Spare {
+    Spare* next;
+  };
+
+  static constexpr std::size_t granule = sizeof(Spare);
+  static constexpr std::size_t largest = 1536;
+  static constexpr std::size_t most_bytes = 1 << 20;
+
+  std::size_t bytes_ = 0;
+  std::array<Spare*, largest / granule + 1> lists_{};
+};
+
+constinit thread_local SpareBlocks spare_blocks;
 
 // A huge page is one fault in place of five hundred. Large blocks get them, and so does a heap that keeps growing.
-void* operator new(std::size_t size) {
+[[gnu::noinline]] void* allocate(std::size_t size) {
   void* block = std::malloc(size == 0 ? 1 : size);
   if (block == nullptr) throw std::bad_alloc();
   if (size >= 2 * huge_page) [[unlikely]]
@@ -58,8 +94,17 @@ void* operator new(std::size_t size) {
   return block;
 }
 
+}  // namespace
+
+void* operator new(std::size_t size) {
+  void* spare = SpareBlocks::suits(size) ? spare_blocks.take(size) : nullptr;
+  return spare != nullptr ? spare : allocate(size);
+}
+
 void operator delete(void* block) noexcept { std::free(block); }
-void operator delete(void* block, std::size_t /*size*/) noexcept { std::free(block); }
+void operator delete(void* block, std::size_t size) noexcept {
+  if (block == nullptr || !SpareBlocks::suits(size) || !spare_blocks.keep(block, size)) std::free(block);
+}
 
 #endif
 

@@ -6,8 +6,8 @@
 #include "common/policy/settings.hpp"
 #include "common/text/characters.hpp"
 #include "common/text/format.hpp"
-#include "tools/cli/dialect_choice.hpp"
 #include "engine/native/native.hpp"
+#include "tools/cli/dialect_choice.hpp"
 
 namespace snobol::cli {
 namespace {

@@ -1,6 +1,5 @@
 #include "dialects/snobol4_family/library/evaluator.hpp"
 
-
 #include "common/syntax/syntax_error.hpp"
 #include "common/text/characters.hpp"
 #include "dialects/snobol4_family/library/parsing_room.hpp"
@@ -17,6 +16,13 @@ constexpr char variable_mark = '\1';
 constexpr char integer_mark = '\2';
 constexpr char literal_mark = '\3';
 
+// Apart from letters, which depend on the dialect.
+constexpr std::array<bool, 256> may_start_operand = [] {
+  std::array<bool, 256> table{};
+  for (const char character : std::string_view("0123456789'\"")) table[static_cast<unsigned char>(character)] = true;
+  table[variable_mark] = table[integer_mark] = table[literal_mark] = true;
+  return table;
+}();
 
 bool is_plain_operand(const core::Expression& node) {
   return node.kind == core::Kind::variable || node.kind == core::Kind::integer ||
@@ -45,87 +51,91 @@ void replace_operands(core::Expression& node, std::size_t& count) {
   }
 }
 
-std::size_t end_of_word(const Lexicon& lexicon, std::string_view text, std::size_t start) {
-  while (start < text.size() && lexicon.is(CharacterClass::name_part, text[start])) ++start;
-  return start;
-}
-
 // It lives in registers, which members of the evaluator couldn't: any character written might have changed one.
 class ShapeSplitter {
  public:
   // There must be room for a shape as long as the text.
-  ShapeSplitter(const Lexicon& lexicon, Value text, char* shape, std::span<Value> operands)
-      : lexicon_(lexicon), text_(text), characters_(text.view()), shape_end_(shape), operands_(operands) {}
+  ShapeSplitter(const Lexicon& lexicon, Value text, char* shape, Value* operands)
+      : lexicon_(lexicon), next_(text.data()), end_(next_ + text.size()), shape_end_(shape), operands_end_(operands) {}
 
   const char* shape_end() const { return shape_end_; }
-  std::size_t operand_count() const { return count_; }
+  const Value* operands_end() const { return operands_end_; }
 
-  // False if the text can have no shape. Each of the parts gives where its token ends, or else npos.
-  bool split(std::int64_t largest) {
-    std::size_t place = 0;
-    while (place < characters_.size()) {
-      const char next = characters_[place];
-      const bool is_name = lexicon_.is(CharacterClass::letter, next);
-      if (!is_name && !is_digit(next) && next != '\'' && next != '"') {
-        if (next >= variable_mark && next <= literal_mark) return false;
-        *shape_end_++ = characters_[place++];
-        continue;
+  // False, like each of the parts, if the text can have no shape.
+  bool split(const Value* operands_limit, std::int64_t largest) {
+    while (next_ != end_) {
+      const char first = *next_;
+      const bool is_name = lexicon_.is(CharacterClass::letter, first);
+      if (!is_name && !may_start_operand[static_cast<unsigned char>(first)]) {
+        *shape_end_++ = *next_++;
+      } else if (operands_end_ == operands_limit) {
+        return false;
+      } else if (is_name) {
+        split_name();
+      } else if (!(is_digit(first) ? split_number(largest) : split_literal())) {
+        return false;
       }
-      if (count_ == operands_.size()) return false;
-      place = is_name ? split_name(place) : is_digit(next) ? split_number(place, largest) : split_literal(place);
     }
-    return place == characters_.size();
+    return true;
   }
 
  private:
-  std::size_t keep_in_shape(std::size_t start, std::size_t end) {
-    for (; start < end; ++start) *shape_end_++ = characters_[start];
-    return end;
+  const char* end_of_word(const char* place) const {
+    while (place != end_ && lexicon_.is(CharacterClass::name_part, *place)) ++place;
+    return place;
   }
 
-  void add_operand(char kind, Value operand) {
+  void keep_in_shape(const char* end) {
+    while (next_ != end) *shape_end_++ = *next_++;
+  }
+
+  void add_operand(char kind, Value operand, const char* end) {
     *shape_end_++ = kind;
-    operands_[count_++] = operand;
+    *operands_end_++ = operand;
+    next_ = end;
+  }
+
+  static Value text_between(const char* start, const char* end) {
+    return Value::reference(engine::Type::string, start, static_cast<std::size_t>(end - start));
   }
 
   // The names of functions and keywords are part of the shape.
-  std::size_t split_name(std::size_t start) {
-    const std::size_t end = end_of_word(lexicon_, characters_, start + 1);
-    if (shape_end_[-1] == '&' || (end < characters_.size() && characters_[end] == '(')) return keep_in_shape(start, end);
-    add_operand(variable_mark, text_.slice(start, end - start));
-    return end;
+  void split_name() {
+    const char* end = end_of_word(next_ + 1);
+    if (shape_end_[-1] == '&' || (end != end_ && *end == '(')) return keep_in_shape(end);
+    add_operand(variable_mark, text_between(next_, end), end);
   }
 
   // A real stays in the shape, with the digits of its signed exponent.
-  std::size_t split_number(std::size_t start, std::int64_t largest) {
+  bool split_number(std::int64_t largest) {
     std::uint64_t number = 0;
-    std::size_t stop = start;
-    for (; stop < characters_.size() && is_digit(characters_[stop]); ++stop) number = 10 * number + (characters_[stop] - '0');
-    std::size_t end = end_of_word(lexicon_, characters_, stop);
-    if (stop == end) {
-      add_operand(integer_mark, Value::integer(static_cast<std::int64_t>(number)));
-      const bool fits = stop - start <= std::numeric_limits<std::int64_t>::digits10 && std::cmp_less_equal(number, largest);
-      return fits ? end : std::string_view::npos;
+    const char* stop = next_;
+    for (; stop != end_ && is_digit(*stop); ++stop) number = 10 * number + static_cast<std::uint64_t>(*stop - '0');
+    const char* end = end_of_word(stop);
+    if (stop != end) {
+      keep_in_shape(end != end_ && (*end == '+' || *end == '-') ? end_of_word(end + 1) : end);
+      return true;
     }
-    if (end < characters_.size() && (characters_[end] == '+' || characters_[end] == '-')) end = end_of_word(lexicon_, characters_, end + 1);
-    return keep_in_shape(start, end);
+    if (end - next_ > std::numeric_limits<std::int64_t>::digits10 || std::cmp_greater(number, largest)) return false;
+    add_operand(integer_mark, Value::integer(static_cast<std::int64_t>(number)), end);
+    return true;
   }
 
   // The null string stays in the shape, since the tree can't tell it from an omitted argument.
-  std::size_t split_literal(std::size_t start) {
-    const std::size_t close = characters_.find(characters_[start], start + 1);
-    if (close == std::string_view::npos) return close;
-    if (close == start + 1) return keep_in_shape(start, close + 1);
-    add_operand(literal_mark, text_.slice(start + 1, close - start - 1));
-    return close + 1;
+  bool split_literal() {
+    const char* close = next_ + 1;
+    while (close != end_ && *close != *next_) ++close;
+    if (close == end_ || *next_ <= literal_mark) return false;
+    close == next_ + 1 ? keep_in_shape(close + 1)
+                       : add_operand(literal_mark, text_between(next_ + 1, close), close + 1);
+    return true;
   }
 
   const Lexicon& lexicon_;
-  Value text_;
-  std::string_view characters_;
+  const char* next_;
+  const char* end_;
   char* shape_end_;
-  std::span<Value> operands_;
-  std::size_t count_ = 0;
+  Value* operands_end_;
 };
 
 }  // namespace
@@ -133,10 +143,10 @@ class ShapeSplitter {
 [[gnu::flatten]] bool Evaluator::split(const Builder& builder, Value text) {
   if (text.size() >= shape_.size()) return false;
   shape_[0] = builder.options().fold_case ? 'F' : 'N';
-  ShapeSplitter splitter(builder.lexicon(), text, shape_.data() + 1, operands_);
-  const bool has_shape = splitter.split(builder.options().largest_integer);
+  ShapeSplitter splitter(builder.lexicon(), text, shape_.data() + 1, operands_.data());
+  const bool has_shape = splitter.split(operands_.data() + operands_.size(), builder.options().largest_integer);
   shape_size_ = static_cast<std::size_t>(splitter.shape_end() - shape_.data());
-  operand_count_ = splitter.operand_count();
+  operand_count_ = static_cast<std::size_t>(splitter.operands_end() - operands_.data());
   return has_shape;
 }
 
@@ -152,7 +162,8 @@ Value Evaluator::evaluate(engine::Machine& machine, Builder& builder, Value text
     if (!has_shape || !fits_template(tree, operands.size())) return machine.evaluate(machine.compile(std::move(tree)));
     std::size_t count = 0;
     replace_operands(tree, count);
-    return engine::evaluate_template(machine, engine::compile_template(machine, shape, std::move(tree), count), operands);
+    return engine::evaluate_template(machine, engine::compile_template(machine, shape, std::move(tree), count),
+                                     operands);
   } catch (const syntax::SyntaxError&) {
     return Value::failure();
   }

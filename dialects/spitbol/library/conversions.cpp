@@ -99,6 +99,9 @@ Value convert_text(Machine& machine, Value value, std::string_view type) {
 Value convert(Machine& machine, Arguments arguments) {
   const Value value = arguments[0];
   if (arguments[1].is_null()) raise_error(74);
+  // The commonest conversion needn't have the type's name folded, since a program may always write it in lower case.
+  if (arguments[1].is_string() && arguments[1].view() == "integer" && value.is_text())
+    return to_number_of_type(machine, value, "INTEGER");
   const std::string type = machine.runtime<Runtime>().builder().folded(text_argument(machine, arguments[1], 74));
   if (type == machine.type_name(value)) return value;
   if (is_text_or_name(value)) return convert_text(machine, value, type);
