@@ -135,8 +135,9 @@ Operand ExpressionCompiler::operation_value(const Expression& expression, Operat
 
 // For statistics, arithmetic goes through its functions, which count.
 Operand ExpressionCompiler::computed(const Expression& expression, Operation operation, Cell* into) {
-  const std::optional<Opcode> opcode =
-      state_.limits.optimize ? opcode_for(operation, state_.policies.strings.utf8) : std::nullopt;
+  const std::optional<Opcode> opcode = state_.limits.optimize || operation == Operation::indirect
+                                           ? opcode_for(operation, state_.policies.strings.utf8)
+                                           : std::nullopt;
   if (!opcode || (state_.invocation.statistics && takes_numbers(operation)))
     return operate(expression, operation, into);
   const Mark start = mark();

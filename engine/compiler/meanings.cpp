@@ -87,6 +87,7 @@ Meaning Meanings::of(const Expression& expression) {
 
 bool Meanings::may_assign(const Expression& expression) {
   if (!state_.limits.optimize) return true;
+  if (expression.kind == Kind::variable) return !needs_no_code(expression);  // Reading it may call a trace function.
   if (expression.kind < Kind::call) return false;
   const Operation operation = of(expression).operation;
   if (operation == Operation::defer) return false;

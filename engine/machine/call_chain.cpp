@@ -49,7 +49,9 @@ CallChain gather_calls(const State& state, std::size_t depth) {
       if (called != nullptr) chain.add({called});
       called = static_cast<const Function*>(frame->owner)->name;
     }
-    const Location caller = location_of(frame->instruction);
+    // A trace function's frame has the instruction that comes next, whose column depends on how the code was optimised.
+    const bool is_trace = frame->is_function() && frame->kind != Frame::Kind::call;
+    const Location caller = is_trace ? location_of(frame->instruction->statement) : location_of(frame->instruction);
     if (called != nullptr && caller.files != nullptr) chain.add({std::exchange(called, nullptr), caller});
   }
   if (called != nullptr) chain.add({called});

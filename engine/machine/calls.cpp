@@ -22,19 +22,14 @@ constexpr std::size_t named_by_argument = 1;
 
 bool wants_name(const Instruction* instruction) { return instruction->opcode == Opcode::call_for_name; }
 
-const Instruction* finish_call(State& state, const Instruction* instruction, Value result) {
-  const Instruction* next = produce_or_fail(state, instruction, result);
-  return state.pending_traces.empty() ? next : proceed(state, next);
-}
-
 const Instruction* give_value(State& state, const Instruction* instruction, Value result) {
   if (wants_name(instruction) && !result.is_failure()) throw Exception{Fault::not_a_variable};
-  return finish_call(state, instruction, result);
+  return produce_and_proceed(state, instruction, result);
 }
 
 const Instruction* give_name(State& state, const Instruction* instruction, Value name) {
   if (!name.is_failure()) name = wants_name(instruction) ? resolve_name(state, name) : fetch(state, name);
-  return finish_call(state, instruction, name);
+  return produce_and_proceed(state, instruction, name);
 }
 
 Function& defined_function(const Symbol& name) {
@@ -96,7 +91,7 @@ void check_count(const State& state, const Function& function, std::size_t count
 
 // The dialect's own functions may reach outside the machine, or wait.
 Value run_builtin(State& state, const Function& function, Arguments arguments) {
-  if (function.operation != core::Operation::none) return function.native(state, arguments);
+  if (function.operation != core::Operation::none || !function.may_wait) return function.native(state, arguments);
   check_interrupt(state);
   const Value result = function.native(state, arguments);
   notice_interrupt(state);
@@ -121,7 +116,8 @@ const Instruction* call_with(State& state, const Instruction* instruction, const
   if (function.form == Form::constructor)
     return give_value(state, instruction, construct(state, function, arguments.values()));
   if (function.operation == core::Operation::item && !wants_name(instruction) && !arguments.values().empty()) {
-    return finish_call(state, instruction, fetch_element(state, arguments.values()[0], arguments.values().subspan(1)));
+    return produce_and_proceed(state, instruction,
+                               fetch_element(state, arguments.values()[0], arguments.values().subspan(1)));
   }
   const Value result = run_builtin(state, function, arguments.values());
   if (result.type() == Type::transfer) return nullptr;
@@ -313,7 +309,7 @@ const Instruction* call_plain_builtin(State& state, const Instruction* instructi
   const Value result = run_builtin(state, function, given);
   if (result.type() == Type::transfer) return follow_handover(state, instruction);
   if (state.careful_calls) trace_builtin(state, *instruction->symbol, given, result);
-  return finish_call(state, instruction, result);
+  return produce_and_proceed(state, instruction, result);
 }
 
 // The defined function that a call of `apply` names, which can be entered without handing over; or else null.
@@ -322,6 +318,18 @@ Symbol* applied_by(State& state, const Instruction* instruction, const Function&
   const Value name = *instruction->list[0];
   Symbol* symbol = name.type() == Type::variable_name ? name.as<Symbol>() : state.known_names.find(name);
   return symbol != nullptr && symbol->function != nullptr && symbol->function->form == Form::defined ? symbol : nullptr;
+}
+
+// A call of `item` with one subscript.
+bool is_plain_item_call(const State& state, const Instruction* instruction) {
+  const Function* function = instruction->symbol->function;
+  return instruction->count == 2 && instruction->b == nullptr && function != nullptr &&
+         function->operation == core::Operation::item && !state.careful_calls && state.limits.optimize;
+}
+
+const Instruction* call_item(State& state, const Instruction* instruction) {
+  const auto find = wants_name(instruction) ? name_element_to_store : fetch_element;
+  return produce_and_proceed(state, instruction, find(state, *instruction->list[0], {instruction->list[1], 1}));
 }
 
 [[gnu::noinline]] const Instruction* call_any_function(State& state, const Instruction* instruction) {
@@ -343,8 +351,8 @@ Symbol* applied_by(State& state, const Instruction* instruction, const Function&
 
 const Instruction* call_function(State& state, const Instruction* instruction) {
   state.current = instruction;
-  return is_plain_builtin_call(state, instruction) ? call_plain_builtin(state, instruction)
-                                                   : call_any_function(state, instruction);
+  if (is_plain_builtin_call(state, instruction)) return call_plain_builtin(state, instruction);
+  return is_plain_item_call(state, instruction) ? call_item(state, instruction) : call_any_function(state, instruction);
 }
 
 const Instruction* return_from_function(State& state, Transfer how) {

@@ -32,6 +32,13 @@ const Instruction* proceed(State& state, const Instruction* next, bool again = f
   return value.is_failure() ? fail(state, instruction) : produce(state, instruction, value);
 }
 
+// For an instruction that may have set off a trace, whose function then runs before the next.
+[[gnu::always_inline]] inline const Instruction* produce_and_proceed(State& state, const Instruction* instruction,
+                                                                     Value value) {
+  const Instruction* next = produce_or_fail(state, instruction, value);
+  return state.pending_traces.empty() ? next : proceed(state, next);
+}
+
 // Makes room for `more` values above the temporaries, and gives where they start.
 [[gnu::always_inline]] inline Value* push_frame(State& state, const Frame& frame, std::size_t more) {
   state.saved.reserve(frame.live + more);

@@ -104,7 +104,9 @@ Arguments Machine::fields_of(Value record) {
 
 void Machine::define(const Builtin& builtin) {
   define(builtin.name, builtin.parameters, builtin.function);
-  symbol_for(state_of(*this), builtin.name).function->rebinds = builtin.rebinds;
+  Function& function = *symbol_for(state_of(*this), builtin.name).function;
+  function.rebinds = builtin.rebinds;
+  function.may_wait = builtin.may_wait;
 }
 
 void Machine::define(std::string_view name, int parameters, std::function<Value(Machine&, Arguments)> function) {

@@ -30,6 +30,9 @@ std::string string_limit_hint(State& state) {
 const Instruction* end_with(State& state, Error error) {
   if (error.fault == Fault::string_overflow && error.hint.empty()) error.hint = string_limit_hint(state);
   const Instruction* halt = end_run(state, Outcome::Kind::error);
+  const Instruction* running = running_instruction(state);
+  if (error.fault == Fault::statement_limit && running != nullptr)
+    state.outcome.location = location_of(running->statement);
   state.outcome.error = std::move(error);
   state.pending_traces.clear();
   return halt;

@@ -35,7 +35,7 @@ SNOBOL_HANDLER(move) { return produce(state, self, *self->a); }
 SNOBOL_HANDLER(read) {
   if (!self->symbol->watch) return produce(state, self, self->symbol->value);
   state.current = self;
-  return produce_or_fail(state, self, read_variable(state, *self->symbol));
+  return produce_and_proceed(state, self, read_variable(state, *self->symbol));
 }
 
 // Arithmetic.
@@ -222,7 +222,7 @@ SNOBOL_HANDLER(load_name) {
   if (const Symbol* known = state.known_names.find(*self->a); known != nullptr && !known->watch)
     return produce(state, self, known->value);
   state.current = self;
-  return produce_or_fail(state, self, fetch(state, *self->a));
+  return produce_and_proceed(state, self, fetch(state, *self->a));
 }
 
 SNOBOL_HANDLER(store_name) {

@@ -149,6 +149,7 @@ bool mentions_last_statement(const State& state, const core::Expression& node) {
 void remember_statements(State& state) {
   if (std::exchange(state.remembers_statements, true)) return;
   if (const Instruction* running = running_instruction(state)) state.this_statement = running->statement;
+  state.last_statement = nullptr;  // It is whichever last called `attend`.
   state.discard_native_code();
   state.ask_for_attention();
 }

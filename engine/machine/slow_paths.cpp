@@ -77,7 +77,7 @@ const Instruction* load_other_element(State& state, const Instruction* self) {
   const std::uint32_t entry = state.policies.structures.reading_adds_key ? plain_table_entry(state, self)
                                                                          : plain_table_entry<false>(state, self);
   if (entry != HashIndex::none) return produce(state, self, self->a->as<Table>()->entries[entry].value);
-  return produce_or_fail(state, self, fetch_element(state, *self->a, {self->b, 1}));
+  return produce_and_proceed(state, self, fetch_element(state, *self->a, {self->b, 1}));
 }
 
 const Instruction* store_other_element(State& state, const Instruction* self) {
@@ -99,7 +99,8 @@ const Instruction* load_indexed_element(State& state, const Instruction* self) {
   if (const std::size_t place = place_in_matrix(self))
     return produce(state, self, values_of(self->a->as<Array>())[place]);
   state.current = self;
-  return produce_or_fail(state, self, fetch_element(state, *self->a, OperandList(self->list, self->count).values()));
+  return produce_and_proceed(state, self,
+                             fetch_element(state, *self->a, OperandList(self->list, self->count).values()));
 }
 
 const Instruction* name_indexed_element(State& state, const Instruction* self) {

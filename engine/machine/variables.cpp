@@ -45,7 +45,7 @@ Value read_input(State& state, const Watch& watch, Value name) {
   return record;
 }
 
-// A trace function for the access runs before the next statement.
+// A trace function for the access runs after the instruction, or at the latest before the next statement.
 Value read_watched(State& state, const Watch& watch, Value name) {
   if (!watch.access_trace) return read_input(state, watch, name);
   const Value value = read_input(state, watch, name);

@@ -139,12 +139,18 @@ void StatementWriter::write_way_back(const Instruction& instruction, const Funct
     code_.mov(code_.shape_of(&workspace_.result), shape);
     code_.jmp(slow_way(instruction, helpers::finish_call));
   });
-  if (instruction.opcode == Opcode::call_for_name || !code_.may_store(instruction.result)) {
+  if (!code_.may_store(instruction.result)) {
     code_.jmp(unusual);
     return;
   }
-  code_.cmp(code_.at(&state_.last_return, 1), Transfer::return_value);
+  const bool wants_name = instruction.opcode == Opcode::call_for_name;
+  code_.cmp(code_.at(&state_.last_return, 1), wants_name ? Transfer::return_name : Transfer::return_value);
   code_.jne(unusual);
+  if (wants_name) {
+    code_.lea(eax, ptr(shape, -static_cast<int>(Type::variable_name)));
+    code_.cmp(al, static_cast<int>(Type::element_name) - static_cast<int>(Type::variable_name));
+    code_.ja(unusual);
+  }
   code_.mov(code_.word_of(&instruction.result->value), word);
   code_.mov(code_.shape_of(&instruction.result->value), shape);
 }

@@ -99,23 +99,29 @@ void StatementWriter::use_element(const Instruction& instruction, bool wants_nam
 // An array's dimensions lie after its elements.
 bool StatementWriter::write_matrix_element(const Instruction& instruction) {
   constexpr int first_dimension = Array::first * value_size;
-  if (instruction.count != 2) return false;
+  constexpr std::size_t most_subscripts = 3;  // Reading each may take two registers.
+  if (instruction.count < 2 || instruction.count > most_subscripts) return false;
   const Label otherwise = slow_way(instruction);
-  const Gp row = register_for(integer_operand(instruction.list[0], true, otherwise), false);
-  const Gp column = register_for(integer_operand(instruction.list[1], true, otherwise), false);
+  std::vector<Gp> subscripts;
+  for (const Value* place : std::span(instruction.list, instruction.count))
+    subscripts.push_back(register_for(integer_operand(place, true, otherwise), false));
   known_.clear();
   load_object(code_, rcx, instruction.a, Type::array, otherwise);
   code_.cmp(watched_flag(rcx), 0);
   code_.jne(otherwise);
-  code_.cmp(dword_ptr(rcx, offsetof(Array, rank)), 2);
+  code_.cmp(dword_ptr(rcx, offsetof(Array, rank)), instruction.count);
   code_.jne(otherwise);
   code_.mov(eax, dword_ptr(rcx, offsetof(Array, count)));
   code_.shl(rax, value_shift);
   code_.add(rax, rcx);
-  check_bounds(code_, row, rax, first_dimension, otherwise);
-  check_bounds(code_, column, rax, first_dimension + value_size, otherwise);
-  code_.imul(row, qword_ptr(rax, first_dimension + value_size + offsetof(Dimension, extent)));
-  code_.lea(rdx, ptr(row, column));
+  int dimension = first_dimension;
+  for (const Gp& subscript : subscripts) {
+    check_bounds(code_, subscript, rax, dimension, otherwise);
+    if (dimension != first_dimension)
+      code_.imul(rdx, qword_ptr(rax, dimension + static_cast<int>(offsetof(Dimension, extent))));
+    dimension == first_dimension ? code_.mov(rdx, subscript) : code_.add(rdx, subscript);
+    dimension += value_size;
+  }
   address_element(code_);
   use_element(instruction, instruction.opcode == Opcode::name_indexed);
   return true;

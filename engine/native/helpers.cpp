@@ -92,6 +92,24 @@ bool may_go_on_matching(State& state) noexcept {
 
 Value quick_value_of(State& state, const Step* step) noexcept { return quick_value(state, deferred_of(step->operand)); }
 
+std::int64_t end_of_computed_set(State& state, const Step* step, std::size_t cursor) noexcept {
+  const Deferred& expression = deferred_of(step->operand);
+  const Value members = expression.variable != nullptr ? expression.variable->value : quick_value(state, expression);
+  if (members.is_failure()) return mismatched;
+  if (!members.is_string() || members.is_null()) return needs_interpreter;
+  const Value subject = workspace_of(state).match.subject;
+  if (cursor == subject.size()) return mismatched;
+  const CharacterSet& set = state.sets.set_of(members);
+  const StepKind kind = step_for(step->operation);
+  if (kind == StepKind::break_at) {
+    const std::size_t end = find_member(subject.data(), cursor, subject.size(), set);
+    return end == subject.size() ? mismatched : static_cast<std::int64_t>(end);
+  }
+  if (set.contains(subject.data()[cursor]) == (step->operation == core::Operation::not_any)) return mismatched;
+  return static_cast<std::int64_t>(kind == StepKind::any ? cursor + 1
+                                                         : find_other(subject.data(), cursor, subject.size(), set));
+}
+
 bool renew_bindings(State& /*state*/, Steps* steps) noexcept {
   for (Binding& binding : steps->bindings) {
     if (is_read_each_time(*steps, binding)) continue;

@@ -23,6 +23,11 @@ bool is_ascii(State& state, Value text) noexcept;
 bool may_go_on_matching(State& state) noexcept;  // False after an interrupt.
 Value quick_value_of(State& state, const Step* step) noexcept;
 
+// The cursor after a primitive whose set is an expression's value. The subject is in Workspace::match.
+constexpr std::int64_t mismatched = -1;
+constexpr std::int64_t needs_interpreter = -2;
+std::int64_t end_of_computed_set(State& state, const Step* step, std::size_t cursor) noexcept;
+
 // Whether the operands that the steps were made for still have the same values, though perhaps at other addresses.
 bool renew_bindings(State& state, Steps* steps) noexcept;
 

@@ -1,7 +1,6 @@
 #include "engine/native/pattern_plan.hpp"
 
 #include "engine/machine/matching.hpp"
-#include "engine/operations/operations.hpp"
 #include "engine/pattern/quick_value.hpp"
 #include "engine/pattern/site.hpp"
 
@@ -28,6 +27,14 @@ Steps* steps_for(Writer& code, const Instruction& match, bool is_ready) {
   if (code.is_temporary(match.b) && !is_ready) return nullptr;
   if (match.b->type() == Type::pattern && match.b->as<Pattern>()->weight > most_planned_steps) return nullptr;
   return flatten(state, hole(0), std::span(&match.b, 1));
+}
+
+// The steps outlive them, and would keep long strings from being collected.
+void forget_present_operands(Steps& steps) {
+  for (Binding& binding : steps.bindings) {
+    if (is_read_each_time(steps, binding))
+      binding.value = steps.row[static_cast<std::size_t>(binding.step)].operand = Value();
+  }
 }
 
 class Planner {
@@ -68,7 +75,7 @@ class Planner {
       case StepKind::capture: plan_.logs_captures |= plain_variable_named(step.operand) == nullptr; return true;
       case StepKind::capture_at_once:
       case StepKind::cursor: return admits_assignment(plain_variable_named(step.operand));
-      case StepKind::computed: return !takes_set(step.operation) && admits_expression(step);
+      case StepKind::computed: return admits_expression(step);
       case StepKind::deferred: return admits_expression(step) && admits_call(step);
       case StepKind::call: return admits_call(step);
       default: return true;
@@ -120,6 +127,7 @@ std::optional<PatternPlan> plan_match(Writer& code, const Instruction& match, bo
   try {
     Steps* steps = steps_for(code, match, is_ready);
     if (steps == nullptr || (code.state.heuristics && steps->longest_without_heuristics == 0)) return std::nullopt;
+    forget_present_operands(*steps);
     return Planner(code, steps).plan();
   } catch (const Error&) {
     return std::nullopt;  // An operand is wrong, which the interpreter will report.

@@ -1,5 +1,6 @@
 // The pattern writer's code for the steps that look at the subject.
 #include "engine/native/pattern_writer.hpp"
+#include "engine/operations/operations.hpp"
 
 namespace snobol::engine::native {
 
@@ -32,6 +33,7 @@ void PatternWriter::write_plain_step(const Step& step, const Label& fail) {
     case StepKind::fail: code_.jmp(fail); break;
     case StepKind::abort: code_.jmp(failed_); break;
     default:
+      if (step.kind == StepKind::computed && takes_set(step.operation)) return move_by_computed_set(step, fail);
       load_count(step, fail);
       move_by_count(step.kind == StepKind::computed ? step_for(step.operation) : step.kind, fail);
   }
@@ -146,6 +148,18 @@ void PatternWriter::move_by_count(StepKind kind, const Label& fail) {
     code_.cmp(rax, size_register);
     code_.ja(fail);
   }
+  code_.mov(cursor_register, rax);
+}
+
+void PatternWriter::move_by_computed_set(const Step& step, const Label& fail) {
+  code_.mov(rdx, size_register);
+  code_.store_string(&workspace_.match.subject, text_register, rdx);
+  code_.load_address(rax, &step);
+  code_.mov(rdx, cursor_register);
+  code_.call_helper(helpers::end_of_computed_set);
+  code_.cmp(rax, helpers::mismatched);
+  code_.je(fail);
+  code_.jl(gave_up_);
   code_.mov(cursor_register, rax);
 }
 

@@ -184,7 +184,9 @@ void PatternWriter::write_callee(const Steps& callee) {
   check_room();
   look_for_interrupt();
   const Step* step = callee.row.data();
-  push({frame_register, write_series(step, &callee.row.back(), exhausted)});
+  const Label again = write_series(step, &callee.row.back(), exhausted);
+  check_room();  // Returning pushes too, at every level of a recursion.
+  push({frame_register, again});
   code_.mov(rax, qword_ptr(frame_register));
   code_.mov(frame_register, qword_ptr(frame_register, 8));
   code_.jmp(rax);

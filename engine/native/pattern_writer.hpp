@@ -71,6 +71,7 @@ class PatternWriter {
   void load_count(const Step& step, const Label& fail);
   void make_count(const Label& otherwise);
   void move_by_count(StepKind kind, const Label& fail);
+  void move_by_computed_set(const Step& step, const Label& fail);
   void test_next(const CharacterSet& set, const Label& fail);
   Label write_shortest(const Step& step, const Label& fail);
   Label write_longest(const Label& fail);

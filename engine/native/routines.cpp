@@ -140,6 +140,36 @@ Label compare_bytes(Writer& code) {
   });
 }
 
+Label order_bytes(Writer& code) {
+  return code.routine("order bytes", [&code] {
+    const Gp shorter = rdx;
+    const Label next = code.newLabel();
+    const Label by_size = code.newLabel();
+    code.mov(shorter, r8);
+    code.cmp(r9, r8);
+    code.cmovb(shorter, r9);
+    code.xor_(ecx, ecx);
+    code.bind(next);
+    code.movdqu(xmm0, ptr(rsi, rcx));
+    code.movdqu(xmm1, ptr(rdi, rcx));
+    code.pcmpeqb(xmm0, xmm1);
+    code.pmovmskb(eax, xmm0);
+    code.not_(eax);
+    code.bsf(eax, eax);  // How many are the same, up to all.
+    code.add(rcx, rax);
+    code.cmp(rcx, shorter);
+    code.jae(by_size);
+    code.cmp(eax, vector_size);
+    code.je(next);
+    code.movzx(eax, byte_ptr(rsi, rcx));
+    code.cmp(al, byte_ptr(rdi, rcx));
+    code.ret();
+    code.bind(by_size);
+    code.cmp(r8, r9);
+    code.ret();
+  });
+}
+
 Label scan_for(Writer& code, const CharacterSet& set, bool is_member) {
   return code.routine((is_member ? "member " : "other ") + std::string(rows_of(set)), [&code, set, is_member] {
     const Label next = code.newLabel();

@@ -19,6 +19,9 @@ Label write_digits(Writer& code);
 // Sets the zero flag if the rax bytes at rcx and at rdx are the same.
 Label compare_bytes(Writer& code);
 
+// Sets the flags as an unsigned comparison of the r8 bytes at rsi with the r9 bytes at rdi.
+Label order_bytes(Writer& code);
+
 // Moves the cursor to the first character that is in the set, or else isn't; or to the end.
 Label scan_for(Writer& code, const CharacterSet& set, bool is_member);
 

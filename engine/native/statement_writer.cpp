@@ -85,6 +85,8 @@ bool StatementWriter::write_plain(const Instruction& instruction) {
     case Opcode::check_join: return write_join_check(instruction);
     case Opcode::load_indexed:
     case Opcode::name_indexed: return write_matrix_element(instruction);
+    case Opcode::load_name: return write_keyword(instruction);
+    case Opcode::expose_name: write_exposed_name(instruction); break;
     case Opcode::store_name: return write_store(instruction);
     case Opcode::return_value: write_return(instruction, Transfer::return_value); break;
     case Opcode::return_failure: write_return(instruction, Transfer::return_failure); break;

@@ -60,12 +60,22 @@ class StatementWriter {
   void test_identical(const Value* left, const Value* right, const Label& same, const Label& different);
   bool write_identity(const Instruction& instruction);
   bool write_size(const Instruction& instruction);
-  bool write_operation(const Instruction& instruction);
-  void write_substring(const Instruction& instruction);
   bool write_concatenation(const Instruction& instruction);
   void write_join(std::span<const Value* const> parts, const Value* result, const Label& otherwise);
+  void refuse_copy_of_one(std::span<const Value* const> parts, const Label& otherwise);
   void append_part(const Value* part, bool is_first, bool has_literal, const Label& otherwise);
   bool write_join_check(const Instruction& instruction);
+
+  // operations.cpp
+  bool write_operation(const Instruction& instruction);
+  void write_substring(const Instruction& instruction);
+  void write_text_equality(const Instruction& instruction, bool wants_same);
+  void write_text_order(const Instruction& instruction, core::Operation relation);
+  void write_trim(const Instruction& instruction);
+  bool write_padding(const Instruction& instruction, bool on_left);
+  void write_integer_function(const Instruction& instruction, core::Operation operation);
+  bool write_keyword(const Instruction& instruction);
+  void write_exposed_name(const Instruction& instruction);
 
   // elements.cpp
   bool write_element(const Instruction& instruction);

@@ -1,7 +1,6 @@
 // The statement writer's code for comparing, measuring and joining strings.
 #include "engine/native/routines.hpp"
 #include "engine/native/statement_writer.hpp"
-#include "engine/operations/operations.hpp"
 #include "engine/values/numbers.hpp"
 
 namespace snobol::engine::native {
@@ -93,51 +92,6 @@ bool StatementWriter::write_size(const Instruction& instruction) {
   return true;
 }
 
-bool StatementWriter::write_operation(const Instruction& instruction) {
-  const auto is = [&](core::Operation operation) { return instruction.native == native_for(operation); };
-  if (is(core::Operation::substring)) {
-    write_substring(instruction);
-    return true;
-  }
-  if (!is(core::Operation::text_equal) && !is(core::Operation::text_not_equal)) return false;
-  const Label passed = code_.newLabel();
-  const Label failed = failure_of(instruction);
-  const bool wants_same = is(core::Operation::text_equal);
-  known_.clear();
-  code_.movzx(eax, code_.shape_of(instruction.list[0], 1));
-  code_.or_(al, code_.shape_of(instruction.list[1], 1));
-  code_.jnz(slow_way(instruction));
-  test_identical(instruction.list[0], instruction.list[1], wants_same ? passed : failed, wants_same ? failed : passed);
-  if (!wants_same) code_.jmp(failed);
-  code_.bind(passed);
-  code_.store_null(&instruction.result->value);
-  return true;
-}
-
-void StatementWriter::write_substring(const Instruction& instruction) {
-  const Label otherwise = slow_way(instruction);
-  const Gp start = register_for(integer_operand(instruction.list[1], true, otherwise), false);
-  const Gp length = register_for(integer_operand(instruction.list[2], true, otherwise), false);
-  const Gp bytes = known_.take();
-  const Gp rest = known_.take();
-  known_.clear();
-  code_.mov(rest, code_.shape_of(instruction.list[0]));
-  code_.test(rest.r8(), rest.r8());
-  code_.jnz(otherwise);
-  code_.shr(rest, size_shift);
-  code_.mov(bytes, code_.word_of(instruction.list[0]));
-  test_plain(code_, bytes, rest, otherwise);
-  code_.dec(start);
-  code_.sub(rest, start);
-  code_.jb(failure_of(instruction));
-  code_.cmp(length, rest);
-  code_.ja(failure_of(instruction));
-  code_.test(length, length);
-  code_.cmovz(length, rest);
-  code_.add(bytes, start);
-  code_.store_string(&instruction.result->value, bytes, length);
-}
-
 bool StatementWriter::write_concatenation(const Instruction& instruction) {
   const std::array<const Value*, 2> two = {instruction.a, instruction.b};
   const std::span<const Value* const> parts =
@@ -165,8 +119,24 @@ void StatementWriter::write_join(std::span<const Value* const> parts, const Valu
   code_.sub(rdx, r8);
   code_.cmp(rdx, code_.at(&state_.longest_string));
   code_.ja(otherwise);
+  if (!has_literal) refuse_copy_of_one(parts, otherwise);
   code_.mov(code_.at(&strings.next_field()), rdi);
   code_.store_string(result, r8, rdx);
+}
+
+// A long string among null ones is shared by the interpreter, and a copy would take memory. Its size is in rdx.
+void StatementWriter::refuse_copy_of_one(std::span<const Value* const> parts, const Label& otherwise) {
+  const Label checked = code_.newLabel();
+  code_.cmp(rdx, string_padding);
+  code_.ja(code_.later([=, this, parts = std::vector(parts.begin(), parts.end())] {
+    code_.imul(rax, rdx, 1 << size_shift);
+    for (const Value* part : parts) {
+      code_.cmp(rax, code_.shape_of(part));
+      code_.je(otherwise);
+    }
+    code_.jmp(checked);
+  }));
+  code_.bind(checked);
 }
 
 void StatementWriter::append_part(const Value* part, bool is_first, bool has_literal, const Label& otherwise) {

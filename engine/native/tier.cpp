@@ -134,10 +134,11 @@ const std::byte* Tier::compile(const Region& region, const Instruction* focus) {
   return nullptr;
 }
 
-// Code isn't allowed to be what brings a program to its limit: it may take only a small part of what is free.
+// Code counts against the limit on memory, so it may take only a small part of what is free.
 const std::byte* Tier::write_code(const Region& region, const Instruction* focus) {
   constexpr std::size_t share_of_memory = 8;
-  if (!stack_memory_) stack_memory_.reset(stack = new std::byte[stack_bytes]);  // NOLINT(modernize-make-unique)
+  if (stack == nullptr && !stack_memory_.allocate_for_stack(stack_bytes)) throw std::bad_alloc();
+  stack = stack_memory_.start();
   AssemblyFault fault;
   asmjit::CodeHolder holder;
   holder.init(asmjit::Environment::host());
@@ -151,7 +152,7 @@ const std::byte* Tier::write_code(const Region& region, const Instruction* focus
   const std::size_t size = holder.codeSize();
   state_.heap.budget.require(share_of_memory * (size + stack_bytes));
   charge_.set(state_.heap.budget, size + stack_bytes);
-  is_refused_ = fault.first != asmjit::kErrorOk || holder.hasUnresolvedLinks() || !memory_.allocate(size) ||
+  is_refused_ = fault.first != asmjit::kErrorOk || holder.hasUnresolvedLinks() || !memory_.allocate_for_code(size) ||
                 holder.relocateToBase(reinterpret_cast<std::uintptr_t>(memory_.start())) != asmjit::kErrorOk ||
                 holder.copyFlattenedData(memory_.start(), size) != asmjit::kErrorOk || !memory_.seal();
   if (is_refused_) return nullptr;

@@ -5,7 +5,7 @@
 // other types or patterns. There is only ever one piece of code, and it is never patched.
 #pragma once
 
-#include "engine/native/code_memory.hpp"
+#include "engine/native/pages.hpp"
 #include "engine/native/region.hpp"
 #include "engine/native/workspace.hpp"
 
@@ -30,10 +30,10 @@ class Tier final : public Workspace {
   const std::byte* write_code(const Region& region, const Instruction* focus);
 
   State& state_;
-  CodeMemory memory_;
+  Pages memory_;
+  Pages stack_memory_;
   Charge charge_;
-  std::unique_ptr<std::byte[]> stack_memory_;  // NOLINT(modernize-avoid-c-arrays): a vector would touch every page.
-  std::vector<Instruction*> entrances_;        // Empty while there is no code.
+  std::vector<Instruction*> entrances_;  // Empty while there is no code.
   std::vector<Object*> kept_;
   bool is_running_ = false;
   bool is_refused_ = false;

@@ -1,6 +1,7 @@
 #include "engine/pattern/quick_value.hpp"
 
 #include "engine/machine/state.hpp"
+#include "engine/operations/operations.hpp"
 #include "engine/values/numbers.hpp"
 
 namespace snobol::engine {
@@ -8,8 +9,17 @@ namespace {
 
 constexpr std::size_t most_quick_temporaries = 4;
 
+bool compares_texts(Native native) {
+  using enum core::Operation;
+  static const std::array natives = {native_for(text_equal),   native_for(text_not_equal),
+                                     native_for(text_less),    native_for(text_less_or_equal),
+                                     native_for(text_greater), native_for(text_greater_or_equal)};
+  return std::find(natives.begin(), natives.end(), native) != natives.end();
+}
+
 bool is_quick(const Instruction& instruction) {
   const Opcode opcode = instruction.opcode;
+  if (opcode == Opcode::operate) return compares_texts(instruction.native);
   if (opcode == Opcode::call_1) {
     const Function* function = instruction.symbol->function;
     return function != nullptr && function->form == Function::Form::field;
@@ -54,6 +64,10 @@ class QuickEvaluation {
   Value compute(const Instruction& instruction) const {
     const Opcode opcode = instruction.opcode;
     if (opcode == Opcode::call_1) return field_of(*instruction.symbol->function, operand(instruction.list[0]));
+    if (opcode == Opcode::operate) {
+      const std::array texts = {operand(instruction.list[0]), operand(instruction.list[1])};
+      return texts[0].is_string() && texts[1].is_string() ? instruction.native(state_, texts) : declined();
+    }
     const Value a = operand(instruction.a);
     if (opcode == Opcode::move) return a;
     if (opcode == Opcode::size) return a.is_string() ? Value::integer(static_cast<std::int64_t>(a.size())) : declined();

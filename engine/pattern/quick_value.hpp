@@ -5,7 +5,7 @@
 
 namespace snobol::engine {
 
-// Whether it is made only of integer arithmetic, sizes and comparisons.
+// Whether it is made only of integer arithmetic, sizes, comparisons, elements and fields.
 bool may_be_quick(const Deferred& expression);
 
 // Its value or failure. It changes nothing, so on meeting anything unusual it gives a value of Type::transfer, and the

@@ -31,6 +31,7 @@ struct Builtin {
   int parameters = 0;  // -1 is any number.
   Value (*function)(Machine&, Arguments) = nullptr;
   Rebinds rebinds = Rebinds::nothing;  // A function or variable is the one that its first argument names.
+  bool may_wait = true;                // False saves looking for an interrupt around each call.
 };
 
 // A function's name, or with `operands` of 1 or 2 the symbol of a unary or binary operator.

@@ -42,6 +42,7 @@ struct Function : Object {
   // Built in.
   core::Operation operation = core::Operation::none;
   Builtin::Rebinds rebinds = Builtin::Rebinds::nothing;
+  bool may_wait = true;
   std::function<Value(Machine&, Arguments)> native;
 
   Charge charge;  // For `variables` or `places`.

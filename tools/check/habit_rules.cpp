@@ -168,6 +168,7 @@ std::string explain_punctuation(const RefusedLine& line) {
   }
   if (has("&&")) return "there is no &&; tests that stand side by side must all succeed";
   if (has("||")) return "there is no ||; strings are joined by a blank, and a test that fails can go on to another";
+  if (has("{}") && has("=")) return "there are no braces; TABLE() makes a table, where the dialect has them";
   if (has("{") || has("}") || line.text.starts_with('}'))
     return "there are no blocks in braces; labels and gotos group statements";
   if (rest.starts_with(',') && count_of(line, '(') == count_of(line, ')'))

@@ -44,8 +44,10 @@ bool check_bracket(Analysis& analysis, const std::string& name, const Mention& r
 
 // False unless the name is special in another dialect.
 bool check_foreign_name(Analysis& analysis, const std::string& name, Position position, bool is_read) {
+  // A dialect may protect a built-in pattern by watching its variable, which then looks like an output.
   const auto is_tied = [&](const Language& other) {
-    return (is_read ? other.words().inputs : other.words().outputs).contains(name);
+    return (is_read ? other.words().inputs : other.words().outputs).contains(name) &&
+           (is_read || !other.words().with_values.contains(name));
   };
   const std::string owners = analysis.neighbours.names_of_those(is_tied);
   if (!owners.empty()) {

@@ -83,6 +83,8 @@ int verify(const TranslateRequest& request, const translation::Request& dialects
   const std::optional<std::string> difference = first_difference(original, copy);
   if (!difference) {
     print_error("verified: the output, files and exit status are the same\n");
+    if (request.input.empty() && parsed.data.empty())
+      print_error("note: both ran with no input; --input FILE gives them some\n");
     return 0;
   }
   print_error(snobol::format("not verified: {}\n", *difference));

@@ -122,7 +122,8 @@ bool is_defined_type(Machine& machine, Value name) {
 Value convert(Machine& machine, Arguments arguments) {
   auto& runtime = machine.runtime<Runtime>();
   const Value value = arguments[0];
-  const std::string type = runtime.name_of(arguments[1]);
+  const std::string folded = runtime.name_of(arguments[1]);
+  const std::string_view type = folded;  // Views of different sizes differ without a call.
   const Value failure = Value::failure();
   if (type == machine.type_name(value)) return value;
   if (type == "STRING") return machine.make_string(machine.image(value));
@@ -150,12 +151,12 @@ Value detach(Machine& machine, Arguments arguments) {
 }
 
 constexpr auto standard_builtins = std::to_array<Builtin>({
-    {"CODE", 1, compile_code, Builtin::Rebinds::labels},
-    {"CONVERT", 2, convert, Builtin::Rebinds::labels},
+    {.name = "CODE", .parameters = 1, .function = compile_code, .rebinds = Builtin::Rebinds::labels, .may_wait = false},
+    {.name = "CONVERT", .parameters = 2, .function = convert, .rebinds = Builtin::Rebinds::labels, .may_wait = false},
     {"DEFINE", 2, define_function, Builtin::Rebinds::function},
     {"DETACH", 1, detach, Builtin::Rebinds::variable},
     {"DUMP", 1, dump},
-    {"EVAL", 1, evaluate},
+    {.name = "EVAL", .parameters = 1, .function = evaluate, .may_wait = false},
     {"OPSYN", 3, make_synonym, Builtin::Rebinds::function},
 });
 

@@ -102,7 +102,8 @@ Value convert(Machine& machine, Arguments arguments) {
   // The commonest conversion needn't have the type's name folded, since a program may always write it in lower case.
   if (arguments[1].is_string() && arguments[1].view() == "integer" && value.is_text())
     return to_number_of_type(machine, value, "INTEGER");
-  const std::string type = machine.runtime<Runtime>().builder().folded(text_argument(machine, arguments[1], 74));
+  const std::string folded = machine.runtime<Runtime>().builder().folded(text_argument(machine, arguments[1], 74));
+  const std::string_view type = folded;  // Views of different sizes differ without a call.
   if (type == machine.type_name(value)) return value;
   if (is_text_or_name(value)) return convert_text(machine, value, type);
   if (type == "PATTERN" && value.type() == Type::expression) return to_pattern(machine, value);
@@ -112,9 +113,9 @@ Value convert(Machine& machine, Arguments arguments) {
 
 constexpr auto builtins = std::to_array<Builtin>({
     {"ARRAY", 2, make_array},
-    {"CODE", 1, compile_code, Builtin::Rebinds::labels},
-    {"CONVERT", 2, convert, Builtin::Rebinds::labels},
-    {"EVAL", 1, evaluate},
+    {.name = "CODE", .parameters = 1, .function = compile_code, .rebinds = Builtin::Rebinds::labels, .may_wait = false},
+    {.name = "CONVERT", .parameters = 2, .function = convert, .rebinds = Builtin::Rebinds::labels, .may_wait = false},
+    {.name = "EVAL", .parameters = 1, .function = evaluate, .may_wait = false},
     {"PROTOTYPE", 1, prototype_of},
     {"TABLE", 3, make_table},
 });

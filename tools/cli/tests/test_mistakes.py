@@ -85,6 +85,7 @@ class HabitsFromOtherLanguages(Mistakes):
         self.expect("run", [
             (FAMILY, " IF X > 3 THEN Y = 1", "there is no IF", ":S("),
             (FAMILY, " WHILE (X < 3) {", "a label and a goto"),
+            (FAMILY, " S = {}", "TABLE() makes a table"),
             (FAMILY, " LT(1,2) && LT(2,3)", "side by side"),
         ])
 
@@ -337,6 +338,7 @@ class SilentFailures(Mistakes):
             " INPUT(.IN,1,,'f')\n OUTPUT = IN",
             " $('A' 1) = 2\n OUTPUT = A1",
             " X = 'a'\n IDENT(X,NULL) :S(END)",
+            " REM = 5",
             " N = 1\n OUTPUT = LT(N,2) -1\n OUTPUT = N (-1)",
             " OPSYN('%','REMDR',2)\n OUTPUT = 7 % 2",
             " DEFINE('F(A)L') :(GO)\nF F = A L\n F = F (A) :(RETURN)\nGO OUTPUT = F(1)",

@@ -5,8 +5,11 @@ Each expected value is worked out here, from what the program means.
 
 import ctypes
 import errno
+import itertools
 import mmap
+import operator
 import os
+import re
 import signal
 import struct
 import subprocess
@@ -47,7 +50,7 @@ class RunningTest(CommandTest):
 class Memory(RunningTest):
     def code_pages(self, statements, *options, **more):
         """The permissions of executable memory that belongs to no file, and then what the program prints."""
-        process = self.start(f"{statements} TERMINAL = 'ready'; INPUT; OUTPUT = S\nEND\n", *options, **more)
+        process = self.start(f"{statements} TERMINAL = 'ready'; LINE = INPUT; OUTPUT = S\nEND\n", *options, **more)
         with open(f"/proc/{process.pid}/maps", encoding="utf-8") as maps:
             rows = [line.split() for line in maps]
         return [row[1] for row in rows if "x" in row[1] and len(row) == 5], process.communicate(timeout=HANG_SECONDS)[0]
@@ -96,6 +99,71 @@ class Stopping(RunningTest):
         step = (2**63 - 1) // HOT
         finished = self.run_program(f" &ERRLIMIT = 1\nL S = S + {step} :S(L)\n OUTPUT = S\nEND\n", "--dialect", "spitbol")
         self.assert_prints(finished, b"%d\n" % (step * HOT))
+
+
+class Operations(CommandTest):
+    """Code works on strings in blocks of 16 and 32 bytes, so the sizes lie around those."""
+
+    SIZES = [0, 1, 15, 16, 17, 31, 32, 33, 63, 64, 65]
+    TEXT = "abcdefghijklmnopqrstuvwxyz" * 3
+
+    def assert_maps(self, statements, pairs, expected):
+        """The statements make R of each pair of lines, A and B. If they fail, it is "failed"."""
+        program = (f" &FULLSCAN = 1; &TRIM = 0\nL A = INPUT :F(END)\n B = INPUT; R = 'failed'\n {statements}\n"
+                   " OUTPUT = '<' R '>' :(L)\nEND\n")
+        given = "".join(f"{a}\n{b}\n" for a, b in pairs).encode("latin-1")
+        wanted = "".join(f"<{expected(a, b)}>\n" for a, b in pairs).encode("latin-1")
+        self.assert_prints(self.run_program(program, "--stress-native", given=given), wanted)
+
+    def test_padding(self):
+        pairs = [(self.TEXT[:size], width) for size in self.SIZES for width in self.SIZES]
+        self.assert_maps("R = RPAD(A,B) '|' LPAD(A,B) '|' A", pairs, lambda a, b: f"{a.ljust(b)}|{a.rjust(b)}|{a}")
+
+    def test_trimming(self):
+        pairs = [(text + blanks, "") for text in ["", "a", " a b"] for blanks in ["", " ", " \t ", " " * 40]]
+        self.assert_maps("R = TRIM(A)", pairs, lambda a, b: a.rstrip(" \t"))
+
+    def test_the_order_of_texts(self):
+        texts = [self.TEXT[:size] + end for size in self.SIZES for end in ["", "a", "\xe9"]]
+        pairs = list(itertools.product(texts, texts))
+        for name, holds in [("LLT", operator.lt), ("LLE", operator.le), ("LGT", operator.gt), ("LGE", operator.ge)]:
+            self.assert_maps(f"R = {name}(A,B)", pairs, lambda a, b: "" if holds(a, b) else "failed")
+
+    def test_signs(self):
+        pairs = [(0, 0), (7, 12), (-3, 2**63 - 1), ("007", "-4")]
+        self.assert_maps("N = +A; R = INTEGER(B) (-N) ',' (-B)", pairs, lambda a, b: f"{-int(a)},{-int(b)}")
+
+    def test_three_subscripts(self):
+        pairs = list(itertools.product(range(-1, 4), range(0, 6)))
+        self.assert_maps("C = ARRAY('0:2,4,-1:1', 0); C<2,3,1> = 1; C<1,4,1> = 2; R = C<A,B,1> C<A,B,0>", pairs,
+                         lambda a, b: f"{(a, b) == (2, 3) or 2 * ((a, b) == (1, 4)):d}0" if 0 <= a <= 2 and 1 <= b <= 4
+                         else "failed")
+
+    def test_sets_that_are_computed_during_the_match(self):
+        pairs = list(itertools.product(["", "a", "aab", "baa", "c" * 40 + "ab"], ["a", "ab", "c"]))
+        for primitive, form in [("ANY", "[{0}]"), ("NOTANY", "[^{0}]"), ("SPAN", "[{0}]+"), ("BREAK", "[^{0}]*(?=[{0}])")]:
+            self.assert_maps(f"A {primitive}(*B) . R", pairs,
+                             lambda a, b: (re.findall(form.format(b), a) or ["failed"])[0])
+
+
+class Room(CommandTest):
+    def test_a_recursive_pattern_at_every_depth_around_the_end_of_its_stack(self):
+        program = (" &FULLSCAN = 1; LIST = SPAN('0123456789') (',' *LIST | '')\n"
+                   "L N = LT(N,40000) N + 500 :F(DONE)\n TEXT = DUPL('12,', N) 7; WORD = 'matched' N\n"
+                   " TEXT POS(0) LIST RPOS(0) :F(END)\n IDENT(WORD, 'matched' N) :S(L)F(END)\n"
+                   "DONE OUTPUT = WORD\nEND\n")
+        for options in [[], ["--stress-native"]]:
+            self.assert_prints(self.run_program(program, *options), b"matched40000\n")
+
+    def test_a_string_joined_with_null_is_not_copied(self):
+        program = (f" S = DUPL('x', 250); A = ARRAY({HOT})\nL I = I + 1; KEY = 'k' I; A<I> = S NOTHING :S(L)\n"
+                   " OUTPUT = I\nEND\n")
+        self.assert_prints(self.run_program(program, "--max-memory", "32M"), b"%d\n" % (HOT + 1))
+
+    def test_an_old_operand_is_not_kept(self):
+        program = (f" BIG = DUPL('x', 12000000)\nL 'abc' BIG; I = LT(I,{HOT}) I + 1 :S(L)\n"
+                   " BIG = ''; COLLECT(); OUTPUT = SIZE(DUPL('y', 24000000))\nEND\n")
+        self.assert_prints(self.run_program(program, "--max-memory", "32M"), b"24000000\n")
 
 
 class ChangesWhenHot(CommandTest):
