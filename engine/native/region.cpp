@@ -5,7 +5,7 @@
 namespace snobol::engine::native {
 namespace {
 
-constexpr std::uint16_t least_heat = 10;
+constexpr std::uint16_t least_heat = 16;
 
 bool is_call(Opcode opcode) { return opcode >= Opcode::call && opcode <= Opcode::call_for_name; }
 

@@ -9,9 +9,9 @@
 namespace snobol::engine::native {
 namespace {
 
-// Measured: a tank of statements saves about as much time as it takes to compile this many instructions.
-constexpr std::uint64_t instructions_for_tank = 40;
-constexpr std::uint64_t least_work = 12;
+// Measured: interpreting a tank of statements takes about as long as compiling this many instructions.
+constexpr std::uint64_t instructions_for_tank = 16;
+constexpr std::uint64_t least_work = 16;
 constexpr int most_eager_compilations = 300;
 
 struct AssemblyFault : asmjit::ErrorHandler {
