@@ -26,11 +26,9 @@ std::uint64_t fold_word(std::uint64_t word) {
 
 // For text that has no padding.
 std::uint64_t head_of(std::string_view text) {
+  if (text.size() >= head_size) return word_at(text.data());
   std::uint64_t head = 0;
-  int shift = 0;
-  for (const char character : text.substr(0, head_size)) {
-    head |= std::uint64_t{static_cast<unsigned char>(character)} << std::exchange(shift, shift + 8);
-  }
+  for (std::size_t place = text.size(); place-- > 0;) head = head << 8 | static_cast<unsigned char>(text[place]);
   return std::endian::native == std::endian::little ? head : __builtin_bswap64(head);
 }
 

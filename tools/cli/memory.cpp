@@ -32,8 +32,10 @@ void ask_for_huge_pages(std::uintptr_t from, std::uintptr_t to) {
 
 // Below this address the heap has been seen to. It belongs to the process, as the heap does.
 std::atomic<std::uintptr_t> heap_mark = UINTPTR_MAX;
+std::atomic<bool> has_huge_page = false;
 
-// The heap is extended well ahead, and the rest of its present page is taken out of use without being touched.
+// The heap is extended well ahead, and the rest of its present page is taken out of use without being touched. Many
+// runs need just over one huge page, so small ones follow the first.
 [[gnu::cold]] void move_heap_to_huge_pages(std::uintptr_t reached) {
   constexpr std::size_t most_ahead = 8 * huge_page;
   const std::uintptr_t end = address_of(sbrk(0));
@@ -42,9 +44,11 @@ std::atomic<std::uintptr_t> heap_mark = UINTPTR_MAX;
   void* probe = std::malloc(end - reached + huge_page);
   if (probe == nullptr) return;
   [[maybe_unused]] static void* volatile unused = nullptr;
-  ask_for_huge_pages(address_of(probe), address_of(sbrk(0)));
-  heap_mark = address_of(sbrk(0)) - huge_page;
-  unused = std::realloc(probe, next_huge_page(address_of(probe) + 1) - address_of(probe));
+  const std::uintptr_t start = next_huge_page(address_of(probe) + 1);
+  const bool is_first = !has_huge_page.exchange(true);
+  ask_for_huge_pages(start, is_first ? start + huge_page : address_of(sbrk(0)));
+  heap_mark = is_first ? start + huge_page + huge_page / 2 : address_of(sbrk(0)) - huge_page;
+  unused = std::realloc(probe, start - address_of(probe));
 }
 
 // Compiling at run time makes many small blocks, which a collection frees all at once. malloc would merge them and
