@@ -48,16 +48,6 @@ CharacterIndex::Totals CharacterIndex::count_between(std::string_view text, std:
   return totals;
 }
 
-namespace {
-
-bool has_only_ascii(const char* bytes, std::size_t size) {
-  std::uint64_t bits = 0;
-  for (; size > sizeof bits; size -= sizeof bits, bytes += sizeof bits) bits |= word_at(bytes);
-  return ((bits | (word_at(bytes) & leading_bytes(size))) & 0x8080808080808080) == 0;
-}
-
-}  // namespace
-
 // A string that has grown at either end is looked at only where it is new.
 bool CharacterIndex::look_for_ascii(Value text) {
   if (visits_[0].text.same_bits(text)) return false;

@@ -22,6 +22,9 @@ namespace snobol::engine {
 
 class CharacterIndex {
  public:
+  static constexpr std::size_t longest_unremembered =
+      96;  // Looking at ASCII this short is cheaper than remembering it.
+
   CharacterIndex(Budget& budget, bool utf8) : utf8_(utf8), budget_(budget) {}
 
   // If not, every byte is a character, whatever the text.
@@ -31,8 +34,7 @@ class CharacterIndex {
   [[gnu::always_inline]] bool is_plain(Value text) { return !utf8_ || is_ascii(text); }
 
   [[gnu::always_inline]] bool is_ascii(Value text) {
-    if (text.size() <= sizeof(std::uint64_t))
-      return (word_at(text.data()) & leading_bytes(text.size()) & top_bits) == 0;
+    if (text.size() <= longest_unremembered) return has_only_ascii(text.data(), text.size());
     return ascii_[0].covers(text) || ascii_[1].covers(text) || look_for_ascii(text);
   }
 
@@ -45,7 +47,7 @@ class CharacterIndex {
 
   void clear();
 
-  // For native code: where the latest stretch of ASCII begins, and in the next word where it ends.
+  // For native code: where the latest stretch of ASCII begins, and in the next word where it ends. It may extend it.
   const std::uintptr_t* latest_ascii() const { return &ascii_[0].begin; }
 
  private:
@@ -89,6 +91,14 @@ class CharacterIndex {
   };
 
   class Blocks;
+
+  static bool has_only_ascii(const char* bytes, std::size_t size) {
+    std::uint64_t bits = 0;
+    for (; size > ShortText::longest; size -= ShortText::longest, bytes += ShortText::longest)
+      bits |= word_at(bytes) | word_at(bytes + 8);
+    const ShortText rest(bytes, size);
+    return ((bits | rest.front | rest.back) & top_bits) == 0;
+  }
 
   static Totals count_between(std::string_view text, std::size_t from, std::size_t to);
   bool look_for_ascii(Value text);

@@ -22,7 +22,7 @@ void load_object(Writer& code, const Gp& target, const Value* place, Type type, 
 // Where a vector keeps the address of its elements, which the standard leaves open.
 std::size_t vector_data_offset() {
   const std::vector<Table::Entry> probe(1);
-  std::array<const void*, sizeof probe / sizeof(void*)> words{};
+  std::array<const void*, 3> words{};  // Its start, its end and the end of its room.
   std::memcpy(words.data(), static_cast<const void*>(&probe), sizeof words);
   return static_cast<std::size_t>(std::find(words.begin(), words.end(), probe.data()) - words.begin()) * sizeof(void*);
 }

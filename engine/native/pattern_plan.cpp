@@ -9,7 +9,7 @@ namespace {
 
 Steps* copy_of(State& state, const Steps& original) {
   state.heap.budget.charge(original.bytes());
-  Steps* copy = state.heap.objects.make<Steps>();
+  auto* copy = state.heap.objects.make<Steps>();
   *copy = original;
   copy->suspended = 0;
   copy->leading = copy->row.data() + (original.leading - original.row.data());

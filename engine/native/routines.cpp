@@ -252,12 +252,23 @@ void test_plain(Writer& code, const Gp& bytes, const Gp& size, const Label& othe
   const std::uintptr_t* stretch = code.state.heap.characters.latest_ascii();
   const Label plain = code.newLabel();
   const Label unknown = code.later([=, &code] {
-    code.movdqu(xmm0, ptr(bytes));
+    const Label next = code.newLabel();
+    const Label doubtful = code.newLabel();
+    code.cmp(size, CharacterIndex::longest_unremembered);
+    code.ja(doubtful);
+    code.xor_(ecx, ecx);
+    code.bind(next);
+    code.movdqu(xmm0, ptr(bytes, rcx));
+    code.movdqu(xmm1, ptr(bytes, rcx, 0, vector_size));
+    code.por(xmm0, xmm1);
     code.pmovmskb(eax, xmm0);
-    code.or_(eax, 1 << vector_size);
-    code.bsf(eax, eax);
-    code.cmp(size, rax);
-    code.jbe(plain);
+    code.test(eax, eax);
+    code.jnz(doubtful);  // What isn't ASCII may lie beyond the text.
+    code.add(ecx, 2 * vector_size);
+    code.cmp(rcx, size);
+    code.jb(next);
+    code.jmp(plain);
+    code.bind(doubtful);
     code.mov(rax, bytes);
     code.mov(rdx, size);
     code.shl(rdx, size_shift);
@@ -270,7 +281,20 @@ void test_plain(Writer& code, const Gp& bytes, const Gp& size, const Label& othe
   code.jb(unknown);
   code.lea(rax, ptr(bytes, size));
   code.cmp(rax, code.at(stretch + 1));
-  code.ja(unknown);
+  code.ja(code.later([=, &code] {  // A string that is being added to reaches a little beyond the stretch.
+    code.mov(rcx, code.at(stretch + 1));
+    code.lea(rdx, ptr(rcx, vector_size));
+    code.cmp(rax, rdx);
+    code.ja(unknown);
+    code.cmp(bytes, rcx);
+    code.ja(unknown);
+    code.movdqu(xmm0, ptr(rcx));
+    code.pmovmskb(edx, xmm0);
+    code.test(edx, edx);
+    code.jnz(unknown);
+    code.mov(code.at(stretch + 1), rax);
+    code.jmp(plain);
+  }));
   code.bind(plain);
 }
 

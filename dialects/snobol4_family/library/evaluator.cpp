@@ -68,9 +68,10 @@ class ShapeSplitter {
       const bool is_name = lexicon_.is(CharacterClass::letter, first);
       if (!is_name && !may_start_operand[static_cast<unsigned char>(first)]) {
         *shape_end_++ = *next_++;
-      } else if (operands_end_ == operands_limit) {
-        return false;
-      } else if (is_name) {
+        continue;
+      }
+      if (operands_end_ == operands_limit) return false;
+      if (is_name) {
         split_name();
       } else if (!(is_digit(first) ? split_number(largest) : split_literal())) {
         return false;

@@ -177,7 +177,7 @@ TEST_CASE("Every numbered error of SPITBOL has an entry") {
 
 TEST_CASE("Every entry has a form, a sentence and an example, or is an error that says why not") {
   for_each_dialect([](const Subject& subject) {
-    CHECK(subject.book.problems() == std::vector<std::string>());
+    for (const std::string& problem : subject.book.problems()) FAIL_CHECK(problem);
     for (const Entry& entry : subject.book.entries()) {
       INFO(entry.title());
       const auto says = [&](std::string_view words) { return entry.text.find(words) != std::string::npos; };
