@@ -53,13 +53,24 @@ Value eject(Machine& machine, Arguments arguments) {
   return {};
 }
 
+// SPITBOL's figures about its memory: the step by which it grows, its limit, its start and end, the stack's size and
+// present use, the size of a word, and the stack's greatest use. Addresses count from 0, and there is no such stack.
+Value memory_figure(Machine& machine, std::int64_t which) {
+  const std::size_t limit = machine.limits_asked().memory;
+  const std::array<std::size_t, 8> figures = {
+      1 << 20, limit, 0, limit - machine.free_memory(), 0, 0, sizeof(std::int64_t), 0};
+  if (which < 0 || std::cmp_greater_equal(which, figures.size())) raise_error(254, "HOST(-1, N) takes 0 to 7");
+  return Value::integer(static_cast<std::int64_t>(figures[static_cast<std::size_t>(which)]));
+}
+
 Value ask_host(Machine& machine, Arguments arguments) {
   if (arguments[0].is_null()) return machine.make_string(machine.host().system_name() + ":snobol");
   const std::int64_t number = integer_argument(machine, arguments[0], 254);
+  if (number == -1) return memory_figure(machine, integer_argument(machine, arguments[1], 254));
   if (number == 2) integer_argument(machine, arguments[1], 254);
   if ((number == 1 || number == 4) && text_argument(machine, arguments[1], 254).empty()) raise_error(254);
   const auto answer = snobol4_family::ask_about_command(machine, number, arguments[1]);
-  if (!answer) raise_error(254, "HOST takes 0 to 4");
+  if (!answer) raise_error(254, "HOST takes -1 to 4");
   return *answer;
 }
 
