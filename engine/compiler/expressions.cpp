@@ -190,7 +190,7 @@ Operand ExpressionCompiler::concatenation(Expressions parts, Position position, 
   }
   if (parts.size() == 1) return value(parts.front(), into);
   const Mark start = mark();
-  push_parts(parts);
+  push_parts(parts, position);
   const std::size_t count = operands_.size() - start.operands;
   if (count > 2) return give_result(emit_with_list(Opcode::concatenate, start, position), into);
   return give_result(emit_with(count == 2 ? Opcode::join_two : Opcode::move, start, position), into);

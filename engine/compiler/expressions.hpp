@@ -68,7 +68,8 @@ class ExpressionCompiler {
   void push(Operand operand, bool must_last);
   void push_values(Expressions expressions, bool numeric = false);
   std::size_t check_join(Mark start, Position position);
-  void push_parts(Expressions parts, bool in_turn = true);  // Otherwise they are all joined at the end.
+  // With the position of their join, they are checked in turn. Otherwise they are all joined at the end.
+  void push_parts(Expressions parts, std::optional<Position> join);
   template <typename Evaluate>
   void push_each(Expressions expressions, const Evaluate& evaluate);
   std::size_t last_assigning(Expressions expressions);

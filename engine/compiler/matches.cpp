@@ -51,7 +51,7 @@ Operand ExpressionCompiler::replacement(const Expression& subject, const Express
   const Operand after{&emitter_.take_temporary()->value};
   make_calls_first(text);
   const bool has_parts = state_.limits.optimize && meanings_.of(text).operation == Operation::concatenate;
-  push_parts(has_parts ? Expressions(text.operands) : Expressions(&text, 1));
+  push_parts(has_parts ? Expressions(text.operands) : Expressions(&text, 1), text.position);
   push(after, false);
   const Operand result = give_result(emit_with_list(Opcode::splice, start, text.position), into);
   if (variable == nullptr) store(place, result, subject.position);
@@ -70,7 +70,7 @@ bool ExpressionCompiler::is_row_of_elements(const Expression& pattern) {
 Operand ExpressionCompiler::row_of_elements(const Expression& pattern) {
   const Mark start = mark();
   push({emitter_.constant(make_pattern(state_.heap, Operation::concatenate))}, false);
-  push_parts(pattern.operands, false);
+  push_parts(pattern.operands, std::nullopt);
   return give_result(emit_with_list(Opcode::concatenate, start, pattern.position), nullptr);
 }
 

@@ -69,12 +69,12 @@ std::size_t ExpressionCompiler::check_join(Mark start, Position position) {
 }
 
 // Parts that are known to be null are only tested, which is what makes LT(I,N) I + 1 a compare and an add.
-void ExpressionCompiler::push_parts(Expressions parts, bool in_turn) {
+void ExpressionCompiler::push_parts(Expressions parts, std::optional<Position> join) {
   const Mark start = mark();
   std::size_t checked = 1;
   push_each(parts, [&](const Expression& part) -> std::optional<Operand> {
-    if (in_turn && operands_.size() - start.operands > checked && !meanings_.needs_no_code(part))
-      checked = check_join(start, part.position);
+    if (join && operands_.size() - start.operands > checked && !meanings_.needs_no_code(part))
+      checked = check_join(start, *join);
     if (!part.is_null() && !meanings_.is_only_test(part)) return value(part);
     effect(part);
     return std::nullopt;
