@@ -34,8 +34,8 @@ void ask_for_huge_pages(std::uintptr_t from, std::uintptr_t to) {
 std::atomic<std::uintptr_t> heap_mark = UINTPTR_MAX;
 std::atomic<bool> has_huge_page = false;
 
-// The heap is extended well ahead, and the rest of its present page is taken out of use without being touched. Many
-// runs need just over one huge page, so small ones follow the first.
+// The heap is extended well ahead, and the rest of its present page is taken out of use without being touched. Small
+// pages follow the first huge one, until an unfilled one would be a small part of the whole.
 [[gnu::cold]] void move_heap_to_huge_pages(std::uintptr_t reached) {
   constexpr std::size_t most_ahead = 8 * huge_page;
   const std::uintptr_t end = address_of(sbrk(0));
@@ -47,7 +47,7 @@ std::atomic<bool> has_huge_page = false;
   const std::uintptr_t start = next_huge_page(address_of(probe) + 1);
   const bool is_first = !has_huge_page.exchange(true);
   ask_for_huge_pages(start, is_first ? start + huge_page : address_of(sbrk(0)));
-  heap_mark = is_first ? start + huge_page + huge_page / 2 : address_of(sbrk(0)) - huge_page;
+  heap_mark = is_first ? start + 3 * huge_page - huge_page / 8 : address_of(sbrk(0)) - huge_page;
   unused = std::realloc(probe, start - address_of(probe));
 }
 
