@@ -38,8 +38,8 @@ def refuse_executable_memory():
 
 class RunningTest(CommandTest):
     def start(self, text, *options, **more):
-        process = subprocess.Popen([SNOBOL, *options, self.write("p.sno", text)], cwd=self.folder, stdin=subprocess.PIPE,
-                                   stdout=subprocess.PIPE, stderr=subprocess.PIPE, **more)
+        process = subprocess.Popen([SNOBOL, *options, self.write("p.sno", text)], cwd=self.folder,
+                                   stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.PIPE, **more)
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         self.assertEqual(process.stderr.readline(), b"ready\n")
@@ -97,7 +97,8 @@ class Stopping(RunningTest):
 
     def test_overflow_in_a_hot_loop(self):
         step = (2**63 - 1) // HOT
-        finished = self.run_program(f" &ERRLIMIT = 1\nL S = S + {step} :S(L)\n OUTPUT = S\nEND\n", "--dialect", "spitbol")
+        program = f" &ERRLIMIT = 1\nL S = S + {step} :S(L)\n OUTPUT = S\nEND\n"
+        finished = self.run_program(program, "--dialect", "spitbol")
         self.assert_prints(finished, b"%d\n" % (step * HOT))
 
 
@@ -141,7 +142,8 @@ class Operations(CommandTest):
 
     def test_sets_that_are_computed_during_the_match(self):
         pairs = list(itertools.product(["", "a", "aab", "baa", "c" * 40 + "ab"], ["a", "ab", "c"]))
-        for primitive, form in [("ANY", "[{0}]"), ("NOTANY", "[^{0}]"), ("SPAN", "[{0}]+"), ("BREAK", "[^{0}]*(?=[{0}])")]:
+        forms = {"ANY": "[{0}]", "NOTANY": "[^{0}]", "SPAN": "[{0}]+", "BREAK": "[^{0}]*(?=[{0}])"}
+        for primitive, form in forms.items():
             self.assert_maps(f"A {primitive}(*B) . R", pairs,
                              lambda a, b: (re.findall(form.format(b), a) or ["failed"])[0])
 
@@ -169,7 +171,8 @@ class Room(CommandTest):
 class ChangesWhenHot(CommandTest):
     def assert_loop_prints(self, setup, body, change, result, expected):
         """The change is made half-way through the loop, when that has been compiled."""
-        text = (f" &FULLSCAN = 1; {setup} :(L)\nONE ONE = 1 :(RETURN)\nTWO ONE = 2 :(RETURN)\nNOTE N = N + 1 :(RETURN)\n"
+        text = (f" &FULLSCAN = 1; {setup} :(L)\nONE ONE = 1 :(RETURN)\nTWO ONE = 2 :(RETURN)\n"
+                "NOTE N = N + 1 :(RETURN)\n"
                 f"L I = LT(I,{2 * HOT}) I + 1 :F(DONE)\n {body}\n NE(I,{HOT}) :S(L)\n {change} :(L)\n"
                 f"DONE OUTPUT = {result}\nEND\n")
         self.assert_prints(self.run_program(text), f"{expected}\n".encode())
@@ -181,7 +184,8 @@ class ChangesWhenHot(CommandTest):
         self.assert_loop_prints("DEFINE('ONE(A,B)')", "S = S + 3 * I / I", "OPSYN('/', 'ONE', 2)", "S", 4 * HOT)
 
     def test_a_variable_is_traced(self):
-        self.assert_loop_prints("DEFINE('NOTE()')", "S = I", f"&TRACE = {2 * HOT}; TRACE('S', 'VALUE', , 'NOTE')", "N", HOT)
+        change = f"&TRACE = {2 * HOT}; TRACE('S', 'VALUE', , 'NOTE')"
+        self.assert_loop_prints("DEFINE('NOTE()')", "S = I", change, "N", HOT)
 
     def test_a_number_changes_its_type(self):
         self.assert_loop_prints("D = 1", "S = S + D", "D = 0.5", "CONVERT(S, 'INTEGER')", HOT + HOT // 2)

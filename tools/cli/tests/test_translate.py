@@ -39,7 +39,8 @@ class Translate(CommandTest):
     def test_verify_touches_no_file_of_the_working_folder(self) -> None:
         self.write("p.alc", ' .OPIN "OLD"\n .READ L\n .TYPE L\n .RIN ""\n .OPOUT "NEW"\n .WRITE L\n .END\n')
         self.write("OLD", "text\n")
-        self.assert_refused(self.snobol("translate", "--to", "snobol4", "--verify", "p.alc"), "verified: the", "no input", status=0)
+        finished = self.snobol("translate", "--to", "snobol4", "--verify", "p.alc")
+        self.assert_refused(finished, "verified: the", "no input", status=0)
         self.assertEqual(sorted(path.name for path in self.folder.iterdir()), ["OLD", "p.alc"])
 
     def test_wrong_calls(self) -> None:
