@@ -68,7 +68,7 @@ inline bool identical(Value left, Value right) {
 }
 
 inline std::uint32_t hash_text(const char* bytes, std::size_t size) {
-  std::uint64_t seed = size << 56;
+  std::uint64_t seed = std::uint64_t{size} << 56;
   for (; size > ShortText::longest; size -= ShortText::longest, bytes += ShortText::longest)
     seed = mix(word_at(bytes), word_at(bytes + 8) + seed);
   return ShortText(bytes, size).hash(seed);
