@@ -25,6 +25,11 @@ endif()
 get_property(has_native GLOBAL PROPERTY SNOBOL_HAS_NATIVE)
 set(folder "${PROJECT_SOURCE_DIR}/tools/cli/tests")
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE "${folder}" "${folder}/test_*.py")
+set(generated_count 400)
+if(SNOBOL_SANITIZE)  # The scripts that are left out start hundreds of processes, only to compare wording.
+  list(REMOVE_ITEM scripts test_doc.py test_mistakes.py test_pages.py)
+  set(generated_count 100)
+endif()
 foreach(script IN LISTS scripts)
   string(REGEX REPLACE "^test_(.*)\\.py$" "command_\\1" test "${script}")
   add_test(NAME ${test} COMMAND Python3::Interpreter -B -m unittest ${script} WORKING_DIRECTORY "${folder}")
@@ -40,7 +45,7 @@ get_property(dialects GLOBAL PROPERTY SNOBOL_DIALECTS)
 foreach(dialect IN LISTS dialects)
   if("${folder}/rules/${dialect}.rules" IN_LIST rule_files)
     add_test(NAME generated_${dialect}
-             COMMAND "${folder}/run" --snobol $<TARGET_FILE:snobol> --dialect ${dialect} --count 400 --time-limit 120
-                     --save "${PROJECT_BINARY_DIR}/generated")
+             COMMAND "${folder}/run" --snobol $<TARGET_FILE:snobol> --dialect ${dialect} --count ${generated_count}
+                     --time-limit 120 --save "${PROJECT_BINARY_DIR}/generated")
   endif()
 endforeach()
