@@ -211,6 +211,13 @@ class ChangesWhenHot(CommandTest):
         program = " &FULLSCAN = 1; 'abcab' BREAKX('bc') $ B 'a'\n OUTPUT = '<' B '>'\nEND\n"
         self.assert_prints(self.run_program(program, "--stress-native"), b"<>\n")
 
+    def test_a_trace_that_a_trace_function_starts_names_the_failed_statement(self):
+        program = (" DEFINE('F()'); &TRACE = 9 :(GO)\nF TRACE('STFCOUNT', 'KEYWORD') :(RETURN)\n"
+                   "GO TRACE('A', 'VALUE', , 'F')\n 'ab' 'a' $ A 'a'\n OUTPUT = A\nEND\n")
+        for options in [[], ["--stress-native"]]:
+            finished = self.run_program(program, *options)
+            self.assertIn(b"stmt 5: &STFCOUNT = 1", finished.stdout + finished.stderr)
+
     def test_the_counts_are_exact(self):
         finished = self.run_program(f" &STLIMIT = {9 * HOT}\n{SUM} OUTPUT = &STCOUNT ' ' &STFCOUNT\nEND\n")
         self.assert_prints(finished, b"%d 1\n" % (2 * HOT + 2))
