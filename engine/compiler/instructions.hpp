@@ -142,9 +142,8 @@ struct Instruction {
   std::uint32_t line : 31 = 0;
   bool fails_statement : 1 = false;  // `target` is where its whole statement goes on failure.
 
-  std::uint32_t entrance = 0;  // Its place in the native code, if that can be entered here.
-  mutable std::uint16_t heat =
-      0;  // Of the first in a statement or expression: how often that was interpreted. It wraps.
+  std::uint32_t entrance = 0;      // Its place in the native code, if that can be entered here.
+  mutable std::uint16_t heat = 0;  // How often the statement or expression that it starts was interpreted. It wraps.
   mutable std::uint8_t sights = 0;
   bool is_hot = false;  // It has been chosen for native code.
 

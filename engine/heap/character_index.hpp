@@ -22,8 +22,8 @@ namespace snobol::engine {
 
 class CharacterIndex {
  public:
-  static constexpr std::size_t longest_unremembered =
-      96;  // Looking at ASCII this short is cheaper than remembering it.
+  // Looking at ASCII this short is cheaper than remembering it.
+  static constexpr std::size_t longest_unremembered = 96;
 
   CharacterIndex(Budget& budget, bool utf8) : utf8_(utf8), budget_(budget) {}
 

@@ -45,11 +45,7 @@ Value make_record(Machine& machine, std::string_view line, std::size_t length, b
     }
     line = kept;
   }
-  if (state.setting(Keyword::trim) != 0) {
-    const char other = strings.trim_tabs ? '\t' : ' ';
-    while (!line.empty() && (line.back() == ' ' || line.back() == other)) line.remove_suffix(1);
-    return machine.make_string(line);
-  }
+  if (state.setting(Keyword::trim) != 0) return machine.make_string(without_trailing_blanks(state, line));
   const std::size_t gap = pad ? length - std::min(length, strings.size_of(line)) : 0;
   if (gap == 0) return machine.make_string(line);
   char* bytes = allocate_string(state, line.size() + gap, length);

@@ -179,11 +179,7 @@ const Instruction* start_trace_function(State& state, const Instruction* next, b
   const auto live = static_cast<std::uint32_t>(state.temporaries.size());
   state.saved.reserve(live + function.variables.size() + values_under_trace_frame);
   state.frames.reserve(1);
-  if (!state.remembers_statements) {  // They may be by the time that the function returns.
-    const Instruction* running = running_instruction(state);
-    state.this_statement = running != nullptr ? running->statement : nullptr;
-    state.last_statement = nullptr;
-  }
+  if (!state.remembers_statements) note_running_statement(state);  // They may be by the time that it returns.
   state.saved.push(statement_value(state.this_statement));
   state.saved.push(statement_value(state.last_statement));
   for (const Keyword ration : {Keyword::trace, Keyword::function_trace}) {

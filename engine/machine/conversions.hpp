@@ -30,6 +30,13 @@ std::string_view type_name_of(Value value);
 Value shown_name(State& state, std::string_view name);
 Value name_for_program(State& state, std::string_view name);
 
+// Tabs count as blanks if the policies say so.
+inline std::string_view without_trailing_blanks(const State& state, std::string_view text) {
+  const char other = state.policies.strings.trim_tabs ? '\t' : ' ';
+  while (!text.empty() && (text.back() == ' ' || text.back() == other)) text.remove_suffix(1);
+  return text;
+}
+
 // Room for a new string, which is an error if it is longer than the program allows.
 char* allocate_string(State& state, std::uint64_t bytes, std::uint64_t characters);
 

@@ -185,32 +185,21 @@ SNOBOL_HANDLER(splice) {
 
 // Elements and names.
 
-// The place of a<b> as in its name, if `a` is a vector and `b` is within its bounds; else 0.
-[[gnu::always_inline]] inline std::size_t place_in_vector(const Instruction* self) {
-  if (self->a->type() != Type::array || !self->b->is_integer()) return 0;
-  const Dimension& bounds = self->a->as<Array>()->simple;
-  const std::uint64_t offset =
-      static_cast<std::uint64_t>(self->b->as_integer()) - static_cast<std::uint64_t>(bounds.lower);
-  if (offset >= bounds.extent) return 0;
-  if (Array::first + offset == 0) __builtin_unreachable();
-  return Array::first + static_cast<std::size_t>(offset);
-}
-
 SNOBOL_HANDLER(load_element) {
-  const std::size_t place = place_in_vector(self);
+  const std::size_t place = place_in_vector(*self->a, *self->b);
   if (place == 0) return load_other_element(state, self);
   return produce(state, self, values_of(self->a->as<Array>())[place]);
 }
 
 SNOBOL_HANDLER(store_element) {
-  const std::size_t place = place_in_vector(self);
+  const std::size_t place = place_in_vector(*self->a, *self->b);
   if (place == 0) return store_other_element(state, self);
   values_of(self->a->as<Array>())[place] = *self->c;
   return self + 1;
 }
 
 SNOBOL_HANDLER(name_element) {
-  const std::size_t place = place_in_vector(self);
+  const std::size_t place = place_in_vector(*self->a, *self->b);
   if (place == 0) return name_other_element(state, self);
   return produce(state, self, element_name(self->a->as<Array>(), place));
 }
@@ -273,9 +262,7 @@ SNOBOL_HANDLER(resume_match) { return continue_match(state, {}); }
 
 // The record whose field the call selects, if it is of the type that the field saw last and unwatched; else null.
 [[gnu::always_inline]] inline Record* record_for_field(const Function& field, const Instruction* self) {
-  if (self->count != 1 || self->list[0]->type() != Type::record) return nullptr;
-  auto* record = self->list[0]->as<Record>();
-  return record->type == field.recent.type && !record->watched ? record : nullptr;
+  return self->count == 1 ? field.recent_record(*self->list[0]) : nullptr;
 }
 
 template <std::size_t count>

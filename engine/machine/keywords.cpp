@@ -120,8 +120,8 @@ void set_keyword(State& state, Keyword keyword, Value value) {
   switch (keyword) {
     case Keyword::fullscan: state.heuristics = value.as_integer() == 0; break;
     case Keyword::fold_case:
+      if (state.fold_case != (value.as_integer() != 0)) state.known_names.clear();
       state.fold_case = value.as_integer() != 0;
-      state.known_names.clear();
       break;
     case Keyword::longest_string:
       state.longest_string =
@@ -146,10 +146,14 @@ bool mentions_last_statement(const State& state, const core::Expression& node) {
   });
 }
 
+void note_running_statement(State& state) {
+  if (const Instruction* running = running_instruction(state)) state.this_statement = running->statement;
+  state.last_statement = nullptr;
+}
+
 void remember_statements(State& state) {
   if (std::exchange(state.remembers_statements, true)) return;
-  if (const Instruction* running = running_instruction(state)) state.this_statement = running->statement;
-  state.last_statement = nullptr;  // It is whichever last called `attend`.
+  note_running_statement(state);
   state.discard_native_code();
   state.ask_for_attention();
 }

@@ -28,6 +28,10 @@ bool mentions_last_statement(const State& state, const core::Expression& node);
 // Starts keeping track of the last statement, which costs a little for each one.
 void remember_statements(State& state);
 
+// While statements aren't remembered, the present and the last are whichever last called `attend`. This makes the
+// present one right, and the last unknown.
+void note_running_statement(State& state);
+
 // Works out State::anchored and State::careful_calls again.
 void update_modes(State& state);
 

@@ -26,8 +26,7 @@ class StatementWriter {
  private:
   // statement_writer.cpp
   void begin(Instruction& instruction);
-  bool write_in_line(
-      const Instruction& instruction);  // Like each of the others below: false if it has written nothing.
+  bool write_in_line(const Instruction& instruction);  // Like those below, false if it has written nothing.
   bool write_plain(const Instruction& instruction);
   bool write_move(const Instruction& instruction);
   void write_finisher(helpers::Finisher finisher, const Instruction& instruction);

@@ -9,8 +9,8 @@ namespace {
 using namespace x86;
 
 constexpr std::size_t most_joined_parts = 24;
-constexpr int longest_copied =
-    StringSpace::shortest_reserved - 1;  // A longer part may have room of its own to grow in.
+// A longer part may have room of its own to grow in.
+constexpr int longest_copied = StringSpace::shortest_reserved - 1;
 
 // Copies the rest of rdx bytes from rsi to rdi, after the first block.
 Label copy_rest(Writer& code) {

@@ -51,10 +51,7 @@ Value size_of_text(Machine& machine, Arguments arguments) {
 
 Value trim_text(Machine& machine, Arguments arguments) {
   const Value text = text_argument(machine, arguments[0]);
-  const char other = state_of(machine).policies.strings.trim_tabs ? '\t' : ' ';
-  std::size_t size = text.size();
-  while (size != 0 && (text.data()[size - 1] == ' ' || text.data()[size - 1] == other)) --size;
-  return text.slice(0, size);
+  return text.slice(0, without_trailing_blanks(state_of(machine), text.view()).size());
 }
 
 Value reverse_text(Machine& machine, Arguments arguments) {

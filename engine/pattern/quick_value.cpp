@@ -81,17 +81,12 @@ class QuickEvaluation {
   }
 
   static Value field_of(const Function& field, Value owner) {
-    if (owner.type() != Type::record) return declined();
-    auto* record = owner.as<Record>();
-    return record->type == field.recent.type && !record->watched ? values_of(record)[field.recent.place] : declined();
+    Record* record = field.recent_record(owner);
+    return record != nullptr ? values_of(record)[field.recent.place] : declined();
   }
 
   Value element_of(Value owner, Value key) const {
-    if (owner.type() == Type::array && key.is_integer()) {
-      Array& array = *owner.as<Array>();
-      const auto offset = static_cast<std::uint64_t>(key.as_integer()) - static_cast<std::uint64_t>(array.simple.lower);
-      return offset < array.simple.extent ? array.elements()[static_cast<std::size_t>(offset)] : declined();
-    }
+    if (const std::size_t place = place_in_vector(owner, key)) return values_of(owner.as<Array>())[place];
     if (owner.type() != Type::table || owner.as<Table>()->watched) return declined();
     Table& table = *owner.as<Table>();
     const std::uint32_t entry = table.entry_for<false>(state_.heap, key);

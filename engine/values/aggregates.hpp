@@ -39,6 +39,17 @@ struct alignas(16) Array : Object {
 };
 static_assert(sizeof(Array) == Array::first * sizeof(Value) && sizeof(Dimension) == sizeof(Value));
 
+// The place of an element as in its name, if the owner is a vector and the subscript is within its bounds; else 0.
+[[gnu::always_inline]] inline std::size_t place_in_vector(const Value& owner, const Value& subscript) {
+  if (owner.type() != Type::array || !subscript.is_integer()) return 0;
+  const Dimension& bounds = owner.as<Array>()->simple;
+  const std::uint64_t offset =
+      static_cast<std::uint64_t>(subscript.as_integer()) - static_cast<std::uint64_t>(bounds.lower);
+  if (offset >= bounds.extent) return 0;
+  if (Array::first + offset == 0) __builtin_unreachable();
+  return Array::first + static_cast<std::size_t>(offset);
+}
+
 struct RecordType {
   std::string name;
   std::vector<std::string> fields;

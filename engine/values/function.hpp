@@ -47,6 +47,13 @@ struct Function : Object {
 
   Charge charge;  // For `variables` or `places`.
 
+  // For a field: the owner, if it is an unwatched record of the type that the field saw last; else null.
+  [[gnu::always_inline]] Record* recent_record(const Value& owner) const {
+    if (owner.type() != Type::record) return nullptr;
+    auto* record = owner.as<Record>();
+    return record->type == recent.type && !record->watched ? record : nullptr;
+  }
+
   std::span<Symbol* const> parameter_symbols() const {
     return std::span(variables).subspan(first_parameter, static_cast<std::size_t>(parameters));
   }

@@ -68,7 +68,7 @@ std::int64_t wrap(std::uint64_t bits, const IntegerPolicy& policy) {
 }
 
 std::string real_text(double number) {
-#ifdef __cpp_lib_to_chars  // Ten times as fast as fmt, which needs big numbers for so many digits.
+#ifdef __cpp_lib_to_chars  // fmt is slow here: it needs big numbers for so many digits.
   std::array<char, 32> digits{};
   std::string text(digits.data(),
                    std::to_chars(digits.begin(), digits.end(), number, std::chars_format::general, 15).ptr);

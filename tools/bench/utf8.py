@@ -4,10 +4,8 @@
 import argparse
 import pathlib
 import statistics
-import subprocess
 import sys
 import tempfile
-import time
 
 import run
 
@@ -30,11 +28,10 @@ def best_seconds(commands: list[list[str]], expected: list[bytes], runs: int) ->
     best = [float("inf")] * len(commands)
     for _ in range(runs):
         for index, command in enumerate(commands):
-            start = time.perf_counter()
-            finished = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-            best[index] = min(best[index], time.perf_counter() - start)
-            if finished.stdout != expected[index]:
-                sys.exit(f"{' '.join(command)} printed {finished.stdout[:200]!r}, {finished.stderr[:200]!r}")
+            try:
+                best[index] = min(best[index], run.run_once(command, run.Task(run.NO_INPUT, expected[index])))
+            except run.WrongOutput as error:
+                sys.exit(str(error))
     return best
 
 

@@ -84,8 +84,7 @@ Value evaluate(Machine& machine, Arguments arguments) {
   if (argument.type() == Type::expression) return machine.evaluate(argument);
   if (argument.is_number() || argument.is_null()) return argument;
   if (!argument.is_string()) throw engine::Exception{Fault::illegal_type};
-  const bool may_be_number = !is_letter(argument.view().front()) && argument.view().front() != '(';
-  if (const auto number = may_be_number ? machine.to_number(argument) : std::nullopt) return *number;
+  if (const auto number = machine.to_number(argument)) return *number;
   return machine.runtime<Runtime>().evaluate(argument);
 }
 
