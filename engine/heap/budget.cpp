@@ -28,11 +28,11 @@ void Budget::make_due() {
   ask_();
 }
 
-// Allocating as much again as is live keeps the collector's share of the time constant. Near the limit, collections
+// Allocating as much again as the collector visits keeps its share of the time constant. Near the limit, collections
 // come sooner, so that garbage alone doesn't reach it.
-void Budget::restart(std::size_t live_bytes) {
+void Budget::restart(std::size_t live_bytes, std::size_t unvisited_bytes) {
   const std::size_t free = limit_ - std::min(limit_, live_bytes);
-  const std::size_t wanted = std::max(least_between_collections, live_bytes);
+  const std::size_t wanted = std::max(least_between_collections, live_bytes - unvisited_bytes);
   until_due_ = stress_ ? 1 : std::max<std::size_t>(1, std::min({wanted, std::max(free / 2, limit_ / 8), free}));
   due_at_ = live_bytes + until_due_;
 }

@@ -30,7 +30,7 @@ class Budget {
 
   void make_due();
   void set_limit(std::size_t limit) { limit_ = limit; }
-  void restart(std::size_t live_bytes);
+  void restart(std::size_t live_bytes, std::size_t unvisited_bytes = 0);  // The second are among the first.
 
   bool due() const { return until_due_ == 0; }
   bool stressed() const { return stress_; }

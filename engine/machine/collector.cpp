@@ -201,8 +201,9 @@ void collect(State& state) {
   live += state.symbols.sweep();
   live += state.saved.bytes() + state.frames.bytes() + state.trail.bytes() + state.suspended.bytes();
   heap.objects.sweep();
-  live += heap.budget.held() + state.channels.bytes();
-  heap.budget.restart(live);
+  const std::size_t outside = heap.budget.held() + state.channels.bytes();
+  live += outside;
+  heap.budget.restart(live, outside + (state.program != nullptr ? state.program->tree_bytes : 0));
   ++state.counters.collections;
   state.counters.live_bytes = live;
 }

@@ -34,20 +34,31 @@ void ask_for_huge_pages(std::uintptr_t from, std::uintptr_t to) {
 std::atomic<std::uintptr_t> heap_mark = UINTPTR_MAX;
 std::atomic<bool> has_huge_page = false;
 
-// The heap is extended well ahead, and the rest of its present page is taken out of use without being touched. Small
-// pages follow the first huge one, until an unfilled one would be a small part of the whole.
-[[gnu::cold]] void move_heap_to_huge_pages(std::uintptr_t reached) {
+// Has malloc extend the heap well ahead, by asking for more than is left. A page that has been touched can't become a
+// huge one, and this touches only the old end. Gives the block that did it, and where that ends.
+std::pair<void*, std::uintptr_t> extend_heap(std::uintptr_t reached) {
   constexpr std::size_t most_ahead = 8 * huge_page;
-  const std::uintptr_t end = address_of(sbrk(0));
-  if (reached > end) return;  // It is a mapping of its own.
+  constexpr std::size_t header = 64;
+  const std::size_t size = address_of(sbrk(0)) - reached + header;
   mallopt(M_TOP_PAD, most_ahead);
-  void* probe = std::malloc(end - reached + huge_page);
+  void* probe = std::malloc(size);
+  return {probe, address_of(probe) + size + header};
+}
+
+// The first huge page is reached by taking what lies before it out of use, untouched. Small pages follow it, until an
+// unfilled huge one would be a small part of the whole.
+[[gnu::cold]] void move_heap_to_huge_pages(std::uintptr_t reached) {
+  const auto [probe, end] = extend_heap(reached);
   if (probe == nullptr) return;
+  if (has_huge_page.exchange(true)) {
+    ask_for_huge_pages(reached, address_of(sbrk(0)));
+    heap_mark = address_of(sbrk(0)) - huge_page;
+    return std::free(probe);
+  }
   [[maybe_unused]] static void* volatile unused = nullptr;
-  const std::uintptr_t start = next_huge_page(address_of(probe) + 1);
-  const bool is_first = !has_huge_page.exchange(true);
-  ask_for_huge_pages(start, is_first ? start + huge_page : address_of(sbrk(0)));
-  heap_mark = is_first ? start + 3 * huge_page - huge_page / 8 : address_of(sbrk(0)) - huge_page;
+  const std::uintptr_t start = next_huge_page(end);
+  ask_for_huge_pages(start, start + huge_page);
+  heap_mark = start + 3 * huge_page - huge_page / 8;
   unused = std::realloc(probe, start - address_of(probe));
 }
 
@@ -90,11 +101,16 @@ constinit thread_local SpareBlocks spare_blocks;
 // A huge page is one fault in place of five hundred. Large blocks get them, and so does a heap that keeps growing.
 [[gnu::noinline]] void* allocate(std::size_t size) {
   void* block = std::malloc(size == 0 ? 1 : size);
+  const std::uintptr_t address = address_of(block);
+  // A block beyond the heap's end is a mapping of its own.
+  if (address + size > heap_mark.load(std::memory_order_relaxed) && address < address_of(sbrk(0))) [[unlikely]] {
+    std::free(block);
+    move_heap_to_huge_pages(address);
+    block = std::malloc(size == 0 ? 1 : size);
+  }
   if (block == nullptr) throw std::bad_alloc();
   if (size >= 2 * huge_page) [[unlikely]]
     ask_for_huge_pages(address_of(block), address_of(block) + size);
-  if (address_of(block) + size > heap_mark.load(std::memory_order_relaxed)) [[unlikely]]
-    move_heap_to_huge_pages(address_of(block) + size);
   return block;
 }
 

@@ -14,7 +14,19 @@ namespace snobol::snobol4_family {
 namespace {
 
 // Room for statements is made at once, but most lines of a huge file may be data.
-constexpr std::uint32_t most_reserved = 1 << 17;
+constexpr std::size_t most_reserved = 1 << 17;
+
+// A statement is large, and in a program that is well commented most lines start none.
+std::size_t likely_statements(const SourceFile& source, std::string_view comment_marks) {
+  std::size_t count = 1;
+  for (std::uint32_t number = source.first_line(); number <= source.last_line() && count < most_reserved; ++number) {
+    const std::string_view line = source.line(number);
+    if (line.empty() || comment_marks.find(line.front()) != std::string_view::npos) continue;
+    ++count;
+    for (std::size_t place = line.find(';'); place != std::string_view::npos; place = line.find(';', place + 1)) ++count;
+  }
+  return std::min(count, most_reserved);
+}
 
 bool has_eight_bit_bytes(std::string_view text) {
   return std::any_of(text.begin(), text.end(), [](char byte) { return static_cast<unsigned char>(byte) > 0x7F; });
@@ -83,7 +95,7 @@ class Reader {
 Parsed Reader::read() {
   const auto started = std::chrono::steady_clock::now();
   const SourceFile& source = *parsed_.program.files.front();
-  parsed_.program.statements.reserve(std::min(source.last_line() + 1 - source.first_line(), most_reserved));
+  parsed_.program.statements.reserve(likely_statements(source, state_.syntax.comment_marks));
   if (!options_.fragment) include_preloads();
   while (!ended_) {
     const auto line = lines_.next();
