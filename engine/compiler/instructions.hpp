@@ -142,10 +142,10 @@ struct Instruction {
   std::uint32_t line : 31 = 0;
   bool fails_statement : 1 = false;  // `target` is where its whole statement goes on failure.
 
-  std::uint32_t entrance = 0;      // Its place in the native code, if that can be entered here.
+  const std::byte* entrance = nullptr;  // Its place in the native code, if that can be entered here.
   mutable std::uint16_t heat = 0;  // How often the statement or expression that it starts was interpreted. It wraps.
   mutable std::uint8_t sights = 0;
-  bool is_hot = false;  // It has been chosen for native code.
+  bool is_hot = false;  // It has had native code.
 
   bool has_seen(Sight sight) const { return (sights & static_cast<std::uint8_t>(sight)) != 0; }
   void note(Sight sight) const { sights |= static_cast<std::uint8_t>(has_seen(Sight::once) ? sight : Sight::once); }

@@ -39,16 +39,29 @@ class Arena {
 
   std::size_t bytes() const { return bytes_; }
 
+  bool holds(const void* place) const {
+    const auto lies_in = [&](const std::byte* start, std::size_t size) {
+      return reinterpret_cast<std::uintptr_t>(place) - reinterpret_cast<std::uintptr_t>(start) < size;
+    };
+    return lies_in(first_.data(), first_.size()) ||
+           std::any_of(blocks_.begin(), blocks_.end(), [&](const Block& one) { return lies_in(one.bytes.get(), one.size); });
+  }
+
  private:
   static constexpr std::size_t alignment = alignof(std::uint64_t);
-  using Block = std::unique_ptr<std::byte[]>;  // NOLINT(modernize-avoid-c-arrays): a vector would zero it.
+  using Bytes = std::unique_ptr<std::byte[]>;  // NOLINT(modernize-avoid-c-arrays): a vector would zero it.
+
+  struct Block {
+    Bytes bytes;
+    std::size_t size;
+  };
 
   void* take(std::size_t size) {
     size = (size + alignment - 1) / alignment * alignment;
     if (size > room_) {
       room_ = std::max(size, std::min(bytes_ + first_.size(), std::size_t{1} << 16));
       bytes_ += room_;
-      next_ = blocks_.emplace_back(Block(new std::byte[room_])).get();
+      next_ = blocks_.emplace_back(Block{Bytes(new std::byte[room_]), room_}).bytes.get();
     }
     room_ -= size;
     next_ += size;

@@ -13,7 +13,7 @@ namespace {
   ++first->heat;
   if (!std::exchange(state.is_remembered, false) && first->opcode != Opcode::uncounted)
     state.last_statement = std::exchange(state.this_statement, first->statement);
-  return first->entrance != 0 ? entry_of(first->opcode) : first->entry - 1;
+  return first->entrance != nullptr ? entry_of(first->opcode) : first->entry - 1;
 }
 
 // Threaded: each handler ends in its own jump to the next, which the processor predicts by where it is.

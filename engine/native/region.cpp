@@ -5,7 +5,7 @@
 namespace snobol::engine::native {
 namespace {
 
-constexpr std::uint16_t least_heat = 16;
+constexpr std::uint16_t least_heat = 32;
 
 bool is_call(Opcode opcode) { return opcode >= Opcode::call && opcode <= Opcode::call_for_name; }
 
@@ -32,16 +32,25 @@ const Code& main_code_of(const Unit& unit) {
   return *std::find_if(unit.codes.rbegin(), unit.codes.rend(), [](const Code& code) { return code.history.empty(); });
 }
 
-Region::Region(Unit& program, bool takes_all)
-    : code_(main_code_of(program).instructions), joins_(code_.size()), failure_targets_(code_.size()) {
-  for (const Instruction& instruction : code_) {
-    if (takes_all || instruction.heat >= least_heat) add_from(&instruction);
+Region::Region(Unit& program, Choice choice)
+    : code_(main_code_of(program).instructions),
+      held_(code_.size()),
+      joins_(code_.size()),
+      failure_targets_(code_.size()) {
+  for (std::size_t index = 0; index < code_.size(); ++index) {
+    const Instruction& instruction = code_[index];
+    if (choice >= Choice::first_half) {
+      if ((2 * index < code_.size()) == (choice == Choice::first_half)) hold(instruction);
+    } else if (instruction.is_hot) {
+      if (choice == Choice::hot) hold(instruction);
+    } else if (instruction.heat >= least_heat) {
+      add_from(&instruction);
+    }
   }
-  for (const Instruction& instruction : code_) {
-    if (instruction.is_hot) note_ways_from(instruction);
-  }
+  std::sort(members_.begin(), members_.end());
+  for (const Instruction* instruction : members_) note_ways_from(*instruction);
   for (const Statement& statement : program.statements) {
-    if (!statement.source->label.empty() && is_in_code(statement.entry)) joins_[index_of(statement.entry)] = true;
+    if (holds(statement.entry) && !statement.source->label.empty()) joins_[index_of(statement.entry)] = true;
   }
 }
 
@@ -49,16 +58,25 @@ bool Region::is_in_code(const Instruction* instruction) const {
   return !std::less<>()(instruction, code_.data()) && std::less<>()(instruction, code_.data() + code_.size());
 }
 
-bool Region::holds(const Instruction* instruction) const { return is_in_code(instruction) && instruction->is_hot; }
+bool Region::holds(const Instruction* instruction) const { return is_in_code(instruction) && held_[index_of(instruction)]; }
 
-// All that it leads to, short of another statement.
+bool Region::is_fallen_into(const Instruction* instruction) const {
+  return instruction != code_.data() && holds(instruction - 1) && falls_through(instruction[-1].opcode);
+}
+
+void Region::hold(const Instruction& instruction) {
+  held_[index_of(&instruction)] = true;
+  members_.push_back(&code_[index_of(&instruction)]);
+}
+
+// All that it leads to, short of another statement, or of what has had code.
 void Region::add_from(const Instruction* first) {
   for (std::vector<const Instruction*> waiting = {first}; !waiting.empty();) {
     const Instruction* instruction = waiting.back();
     waiting.pop_back();
-    if (!is_in_code(instruction) || instruction->is_hot || (instruction != first && instruction->starts_statement()))
-      continue;
-    code_[index_of(instruction)].is_hot = true;
+    if (!is_in_code(instruction) || instruction->is_hot || holds(instruction)) continue;
+    if (instruction != first && instruction->starts_statement()) continue;
+    hold(*instruction);
     if (falls_through(instruction->opcode)) waiting.push_back(instruction + 1);
     waiting.push_back(instruction->target);
   }
@@ -66,10 +84,7 @@ void Region::add_from(const Instruction* first) {
 
 void Region::note_ways_from(const Instruction& instruction) {
   const std::size_t index = index_of(&instruction);
-  const Instruction* before = index == 0 ? nullptr : &instruction - 1;
-  ++size_;
-  if (before == nullptr || !before->is_hot || !falls_through(before->opcode) || is_call(before->opcode) ||
-      is_match(before->opcode))
+  if (!is_fallen_into(&instruction) || is_call(code_[index - 1].opcode) || is_match(code_[index - 1].opcode))
     joins_[index] = true;
   if (!often_branches(instruction.opcode) || !holds(instruction.target)) return;
   joins_[index_of(instruction.target)] = true;

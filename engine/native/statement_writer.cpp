@@ -13,26 +13,23 @@ StatementWriter::StatementWriter(Writer& code, const Region& region, const Instr
 
 void StatementWriter::write() {
   code_.write_entry();
-  for (Instruction& instruction : region_.code()) {
-    if (!instruction.is_hot) continue;
+  for (Instruction* member : region_.members()) {
+    Instruction& instruction = *member;
     begin(instruction);
     if (!write_in_line(instruction)) {
       known_.clear();
       write_finisher(helpers::handler_for(instruction.opcode), instruction);
       if (!falls_through(instruction.opcode)) code_.jmp(label_of(&instruction + 1));
     }
-    if (falls_through(instruction.opcode) && !region_.holds(&instruction + 1))
-      code_.leave_for(&instruction + 1, Leaving::go);
+    if (falls_through(instruction.opcode) && !region_.holds(&instruction + 1)) code_.go_to(&instruction + 1);
   }
   code_.write_rest();
 }
 
 // A failure comes in just above the instruction, where it is counted. Falling in from above first takes one off.
 void StatementWriter::begin(Instruction& instruction) {
-  const std::size_t index = region_.index_of(&instruction);
   if (region_.is_failure_target(&instruction)) {
-    const Instruction* before = index == 0 ? nullptr : &instruction - 1;
-    if (before != nullptr && before->is_hot && falls_through(before->opcode)) code_.dec(failures_register);
+    if (region_.is_fallen_into(&instruction)) code_.dec(failures_register);
     code_.bind(failure_labels_.try_emplace(&instruction, code_.newLabel()).first->second);
     code_.inc(failures_register);
   }
@@ -149,12 +146,12 @@ void StatementWriter::write_finisher(helpers::Finisher finisher, const Instructi
   }));
 }
 
-// Only for an instruction before which nothing is known. One that isn't hot is left to the interpreter.
+// Only for an instruction before which nothing is known.
 Label StatementWriter::label_of(const Instruction* instruction) {
   const auto [entry, is_new] = labels_.try_emplace(instruction);
   if (is_new) {
     entry->second = region_.holds(instruction) ? code_.newLabel()
-                                               : code_.later([=, this] { code_.leave_for(instruction, Leaving::go); });
+                                               : code_.later([=, this] { code_.go_to(instruction); });
   }
   return entry->second;
 }
@@ -166,7 +163,7 @@ Label StatementWriter::failure_of(const Instruction& instruction) {
   if (is_new && !region_.holds(target)) {
     entry->second = code_.later([=, this] {
       code_.inc(failures_register);
-      code_.leave_for(target, Leaving::go);
+      code_.go_to(target);
     });
   }
   return entry->second;

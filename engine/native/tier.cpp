@@ -9,9 +9,14 @@
 namespace snobol::engine::native {
 namespace {
 
-// Measured: interpreting a tank of statements takes about as long as compiling this many instructions.
-constexpr std::uint64_t instructions_for_tank = 16;
+// Compiling this many instructions takes about as long as interpreting three tanks of statements. It is done after one,
+// since what has grown hot mostly stays so.
+constexpr std::uint64_t instructions_for_tank = 48;
 constexpr std::uint64_t least_work = 16;
+constexpr std::uint64_t least_work_for_piece = 2;
+constexpr std::size_t most_pieces = 16;
+// Jumping between pieces for this many tanks wastes about as much time as interpreting one.
+constexpr std::uint64_t tanks_in_pieces_for_tank = 256;
 constexpr int most_eager_compilations = 300;
 
 struct AssemblyFault : asmjit::ErrorHandler {
@@ -25,9 +30,9 @@ struct AssemblyFault : asmjit::ErrorHandler {
 
 // It changes when compiling again would give other code.
 std::uint64_t signature_of(const Region& region) {
-  std::uint64_t signature = region.size();
-  for (const Instruction& instruction : region.code()) {
-    if (!instruction.is_hot) continue;
+  std::uint64_t signature = region.members().size();
+  for (const Instruction* member : region.members()) {
+    const Instruction& instruction = *member;
     signature = scramble(signature + (instruction.sights >> 1));
     if (!is_match(instruction.opcode)) continue;
     if (instruction.site != nullptr) signature += reinterpret_cast<std::uintptr_t>(instruction.site->steps);
@@ -35,6 +40,10 @@ std::uint64_t signature_of(const Region& region) {
       signature += static_cast<std::uint64_t>(instruction.b->as_integer());
   }
   return signature;
+}
+
+std::uint64_t cost_of(const Region& region, std::uint64_t least) {
+  return least + region.members().size() / instructions_for_tank;
 }
 
 }  // namespace
@@ -51,10 +60,10 @@ Tier::Tier(State& state, bool is_eager)
 
 NativeCode::Exit Tier::run(const Instruction* first) {
   using Entry = std::uintptr_t (*)(State*, const std::byte*);
-  for (const std::byte* place = memory_.start() + first->entrance;;) {
+  for (const std::byte* place = first->entrance;;) {
     state_.must_leave_native = false;
     is_running_ = true;
-    const std::uintptr_t exit = reinterpret_cast<Entry>(memory_.start())(&state_, place);
+    const std::uintptr_t exit = reinterpret_cast<Entry>(pieces_.front().start())(&state_, place);
     is_running_ = false;
     if (thrown) [[unlikely]]
       std::rethrow_exception(std::exchange(thrown, nullptr));
@@ -63,6 +72,7 @@ NativeCode::Exit Tier::run(const Instruction* first) {
     if (how <= Leaving::go_interpreting) return {next, Exit::Kind::go};
     if (how == Leaving::attend) {
       state_.fuel = 0;
+      if (pieces_.size() > 1 && ++tanks_in_pieces_ % tanks_in_pieces_for_tank == 0) ++work_;
       if (work_ >= next_review_) review();
       return {next, Exit::Kind::attend};
     }
@@ -86,17 +96,36 @@ bool Tier::may_compile() const {
 
 void Tier::review() {
   next_review_ = 2 * work_;
-  if (!may_compile()) return;
-  const Region region(*state_.program, false);
-  const std::uint64_t cost = (least_work + region.size() / instructions_for_tank) << std::min(compilations_ / 2, 40);
-  if (work_ < cost) next_review_ = cost;
+  if (!may_compile() || !(add_piece() || replace_code())) return;
+  work_ = 0;
+  next_review_ = least_work_for_piece;
+}
+
+bool Tier::is_paid_for(std::uint64_t cost) {
+  if (work_ < cost) next_review_ = std::min(next_review_, cost);
+  return work_ >= cost;
+}
+
+bool Tier::add_piece() {
+  if (entrances_.empty() || pieces_.size() >= most_pieces || is_eager()) return false;
+  const Region region(*state_.program, Region::Choice::newly_hot);
+  if (region.members().empty() || !is_paid_for(cost_of(region, least_work_for_piece))) return false;
+  compile(region, nullptr);
+  return true;
+}
+
+bool Tier::replace_code() {
+  if (!is_paid_for(replacement_cost_)) return false;
+  const Region region(*state_.program, Region::Choice::hot);
+  replacement_cost_ = cost_of(region, least_work) << std::min(replacements_ / 2, 40);
+  if (region.members().empty() || !is_paid_for(replacement_cost_)) return false;
   const std::uint64_t signature = signature_of(region);
-  if (work_ < cost || region.size() == 0 || (!entrances_.empty() && signature == signature_)) return;
+  if (!entrances_.empty() && pieces_.size() == 1 && signature == signature_) return false;
+  release_code();
   compile(region, nullptr);
   signature_ = signature;
-  ++compilations_;
-  work_ = 0;
-  next_review_ = cost;
+  ++replacements_;
+  return true;
 }
 
 void Tier::compile_at_once() {
@@ -107,7 +136,7 @@ void Tier::compile_at_once() {
     return;  // The interpreter will find that it has no memory too.
   }
   --eager_compilations_;
-  if (may_compile()) compile(Region(*state_.program, true), nullptr);
+  if (may_compile()) compile_all(nullptr);
 }
 
 // Gives where to go on with the match. Null if compiling for it has just been tried.
@@ -117,13 +146,27 @@ const std::byte* Tier::compile_for_match(const Instruction* instruction) {
     return nullptr;
   }
   --eager_compilations_;
-  return compile(Region(*state_.program, true), instruction);
+  return compile_all(instruction);
+}
+
+// In two pieces, so that tests have code that jumps between them.
+const std::byte* Tier::compile_all(const Instruction* focus) {
+  release_code();
+  const std::byte* first = compile(Region(*state_.program, Region::Choice::first_half), focus);
+  const std::byte* second = is_refused_ ? nullptr : compile(Region(*state_.program, Region::Choice::second_half), focus);
+  return first != nullptr ? first : second;
 }
 
 // A match that is waiting may have captures that point into the old code's steps.
-const std::byte* Tier::compile(const Region& region, const Instruction* focus) {
+void Tier::release_code() {
   discard();
   if (state_.suspended.empty()) kept_.clear();
+  pieces_.clear();
+  bytes_ = stack_bytes;
+}
+
+// Gives the focus's code, if the region holds it.
+const std::byte* Tier::compile(const Region& region, const Instruction* focus) {
   try {
     return write_code(region, focus);
   } catch (const Error&) {
@@ -150,26 +193,28 @@ const std::byte* Tier::write_code(const Region& region, const Instruction* focus
   holder.resolveUnresolvedLinks();
   SNOBOL_ASSERT(!holder.hasUnresolvedLinks());
   const std::size_t size = holder.codeSize();
-  state_.heap.budget.require(share_of_memory * (size + stack_bytes));
-  charge_.set(state_.heap.budget, size + stack_bytes);
-  is_refused_ = fault.first != asmjit::kErrorOk || holder.hasUnresolvedLinks() || !memory_.allocate_for_code(size) ||
-                holder.relocateToBase(reinterpret_cast<std::uintptr_t>(memory_.start())) != asmjit::kErrorOk ||
-                holder.copyFlattenedData(memory_.start(), size) != asmjit::kErrorOk || !memory_.seal();
+  state_.heap.budget.require(share_of_memory * (bytes_ + size));
+  charge_.set(state_.heap.budget, bytes_ += size);
+  Pages& piece = pieces_.emplace_back();
+  is_refused_ = fault.first != asmjit::kErrorOk || holder.hasUnresolvedLinks() || !piece.allocate_for_code(size) ||
+                holder.relocateToBase(reinterpret_cast<std::uintptr_t>(piece.start())) != asmjit::kErrorOk ||
+                holder.copyFlattenedData(piece.start(), size) != asmjit::kErrorOk || !piece.seal();
   if (is_refused_) return nullptr;
-  entrances_.reserve(statements.entrances().size());
+  entrances_.reserve(entrances_.size() + statements.entrances().size());
   for (const auto& [instruction, label] : statements.entrances()) {
-    instruction->entrance = static_cast<std::uint32_t>(holder.labelOffsetFromBase(label));
+    instruction->entrance = piece.start() + holder.labelOffsetFromBase(label);
     instruction->entry = entry_of(Opcode::enter_native, instruction->starts_statement());
     entrances_.push_back(instruction);
   }
-  return focus == nullptr ? nullptr : memory_.start() + holder.labelOffsetFromBase(statements.focus_label());
+  for (Instruction* instruction : region.members()) instruction->is_hot = true;
+  return region.holds(focus) ? piece.start() + holder.labelOffsetFromBase(statements.focus_label()) : nullptr;
 }
 
 // The memory stays until the next compilation, since code that is running must still return through it.
 void Tier::discard() {
   if (entrances_.empty()) return;
   for (Instruction* instruction : std::exchange(entrances_, {})) {
-    instruction->entrance = 0;
+    instruction->entrance = nullptr;
     instruction->entry = entry_of(instruction->opcode, instruction->starts_statement());
   }
   for (Frame& frame : state_.frames) frame.way_back = nullptr;

@@ -16,10 +16,13 @@ std::int64_t distance(const void* from, const void* to) {
 
 Writer::Writer(asmjit::CodeHolder& code, State& machine, bool eager)
     : x86::Assembler(&code), state(machine), is_eager(eager), leave_(newLabel()), dispatch_(newLabel()) {
-  constants_.insert(&state.null_value);
-  for (const Constant* one = state.program->constants; one != nullptr; one = one->next) constants_.insert(&one->value);
   for (std::size_t index = 0; index < state.temporaries.size(); ++index)
     temporaries_.insert(&state.temporaries[index].value);
+}
+
+// No other value in a unit's arena is ever an operand.
+bool Writer::is_constant(const Value* place) const {
+  return place == &state.null_value || state.program->arena.holds(place);
 }
 
 Mem Writer::at(const void* address, std::uint32_t size) {
@@ -156,8 +159,6 @@ void Writer::call_helper_at(const void* helper) {
 }
 
 void Writer::write_entry() {
-  const Label start = newLabel();
-  bind(start);
   for (const Gp& saved : saved_by_callee) push(saved);
   push(x86::rax);  // To align the stack.
   mov(state_register, x86::rdi);
@@ -167,12 +168,10 @@ void Writer::write_entry() {
   bind(dispatch_);
   test(x86::al, leaving_bits);
   jnz(leave_);
-  mov(x86::ecx, x86::dword_ptr(x86::rax, offsetof(Instruction, entrance)));
-  test(x86::ecx, x86::ecx);
+  mov(x86::rcx, x86::qword_ptr(x86::rax, offsetof(Instruction, entrance)));
+  test(x86::rcx, x86::rcx);
   jz(leave_);
-  lea(x86::rax, x86::ptr(start));
-  add(x86::rax, x86::rcx);
-  jmp(x86::rax);
+  jmp(x86::rcx);
 
   bind(leave_);
   save_counts();
@@ -184,6 +183,16 @@ void Writer::write_entry() {
 void Writer::leave_for(const Instruction* instruction, Leaving how) {
   load_address(x86::rax, instruction, static_cast<int>(how));
   jmp(leave_);
+}
+
+void Writer::go_to(const Instruction* instruction) {
+  if (instruction->entrance != nullptr) {
+    mov(x86::rax, instruction->entrance);
+    jmp(x86::rax);
+  } else {
+    load_address(x86::rax, instruction);
+    jmp(dispatch_);
+  }
 }
 
 void Writer::write_rest() {

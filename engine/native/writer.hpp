@@ -44,7 +44,7 @@ class Writer : public x86::Assembler {
   Mem shape_of(const Value* place, std::uint32_t size = 8);
   void load_address(const Gp& target, const void* address, int offset = 0);
 
-  bool is_constant(const Value* place) const { return constants_.contains(place); }
+  bool is_constant(const Value* place) const;
   bool is_temporary(const Value* place) const { return temporaries_.contains(place); }
 
   // Each says whether code may take that for granted, and if so has the code discarded before it stops being true.
@@ -81,6 +81,7 @@ class Writer : public x86::Assembler {
   // The code that C++ calls, as `uintptr_t enter(State*, const void* code)`. It comes first.
   void write_entry();
   void leave_for(const Instruction* instruction, Leaving how);
+  void go_to(const Instruction* instruction);  // Outside this piece: to its code if it has any by then, else leaving.
   Label dispatch() const { return dispatch_; }  // Goes where a finisher's result in rax says.
 
   void write_rest();
@@ -90,7 +91,6 @@ class Writer : public x86::Assembler {
   void save_counts();
   void load_counts();
 
-  std::unordered_set<const Value*> constants_;
   std::unordered_set<const Value*> temporaries_;
   std::deque<std::pair<Label, std::function<void()>>> postponed_;
   std::map<std::string, Label, std::less<>> routines_;
