@@ -11,6 +11,11 @@ using namespace x86;
 
 constexpr std::size_t most_bound_variables = 32;
 constexpr int frame_size = sizeof(Frame);
+constexpr Gp result_word = r8;
+constexpr Gp result_shape = r9;
+
+// The calls of a function with many variables share the code that saves and restores them.
+bool is_in_line(const Function& function) { return function.variables.size() <= 4; }
 
 // The word of a frame that holds its count of temporaries and its flags.
 std::int64_t frame_flags(const Instruction& call) {
@@ -19,6 +24,12 @@ std::int64_t frame_flags(const Instruction& call) {
   std::int64_t word = 0;
   std::memcpy(&word, reinterpret_cast<const char*>(&frame) + offsetof(Frame, live), sizeof word);
   return word;
+}
+
+// Calls with the same key can share code.
+std::string key_for(std::string_view job, const Instruction& call, const Function& function) {
+  const std::array<std::int64_t, 2> facts = {reinterpret_cast<std::intptr_t>(&function), frame_flags(call)};
+  return std::string(job).append(reinterpret_cast<const char*>(facts.data()), sizeof facts);
 }
 
 int place_of(std::size_t number) { return static_cast<int>(number) * value_size; }
@@ -48,8 +59,28 @@ bool StatementWriter::write_defined_call(const Instruction& instruction, const F
       entry != nullptr && entry->unit == state_.program && instruction.live <= Temporaries::near_count &&
       std::cmp_less_equal(instruction.count, function.parameters) && function.variables.size() <= most_bound_variables;
   if (!is_plain || !code_.relies_on(function.entry->same_definition)) return false;
-  const Label otherwise = slow_way(instruction);
   const Label way_back = code_.newLabel();
+  if (is_in_line(function)) {
+    push_frame(instruction, function, slow_way(instruction));
+    code_.store_address(qword_ptr(rcx, offsetof(Frame, instruction)), &instruction);
+    code_.lea(rax, ptr(way_back));
+    code_.mov(qword_ptr(rcx, offsetof(Frame, way_back)), rax);
+    save_and_clear(instruction, function, instruction.count);
+  } else {
+    known_.clear();
+    code_.load_address(rsi, &instruction);
+    code_.lea(rdi, ptr(way_back));
+    code_.call(shared_entry(instruction, function));
+  }
+  bind_arguments(instruction, function, is_in_line(function));
+  code_.jmp(label_of(entry->entry));
+  code_.bind(way_back);
+  write_way_back(instruction, function);
+  return true;
+}
+
+// Leaves the frame in rcx, for its instruction and its way back, and in rdx the room for what is to be saved.
+void StatementWriter::push_frame(const Instruction& instruction, const Function& function, const Label& otherwise) {
   code_.cmp(code_.at(&state_.careful_calls, 1), 0);
   code_.jne(otherwise);
   code_.mov(rcx, code_.at(&state_.frames.end_field()));
@@ -60,20 +91,27 @@ bool StatementWriter::write_defined_call(const Instruction& instruction, const F
   code_.cmp(rax, code_.at(&state_.saved.capacity_end_field()));
   code_.ja(otherwise);
   code_.mov(code_.at(&state_.saved.end_field()), rax);
-  code_.load_address(rax, &instruction);
-  code_.mov(qword_ptr(rcx, offsetof(Frame, instruction)), rax);
-  code_.load_address(rax, static_cast<const Object*>(&function));
-  code_.mov(qword_ptr(rcx, offsetof(Frame, owner)), rax);
+  code_.store_address(qword_ptr(rcx, offsetof(Frame, owner)), static_cast<const Object*>(&function));
   code_.store(qword_ptr(rcx, offsetof(Frame, live)), frame_flags(instruction));
-  code_.lea(rax, ptr(way_back));
-  code_.mov(qword_ptr(rcx, offsetof(Frame, way_back)), rax);
-  code_.add(rcx, frame_size);
-  code_.mov(code_.at(&state_.frames.end_field()), rcx);
-  bind_variables(instruction, function);
-  code_.jmp(label_of(entry->entry));
-  code_.bind(way_back);
-  write_way_back(instruction, function);
-  return true;
+  code_.lea(rax, ptr(rcx, frame_size));
+  code_.mov(code_.at(&state_.frames.end_field()), rax);
+}
+
+// It takes the call in rsi and its way back in rdi. If it can't push a frame it doesn't return, and the interpreter
+// makes the call.
+Label StatementWriter::shared_entry(const Instruction& instruction, const Function& function) {
+  return code_.routine(key_for("enter", instruction, function), [this, &instruction, &function] {
+    known_.clear();
+    push_frame(instruction, function, code_.later([this] {
+      code_.pop(rax);
+      code_.lea(rax, ptr(rsi, static_cast<int>(Leaving::interpret)));
+      code_.jmp(code_.dispatch());
+    }));
+    code_.mov(qword_ptr(rcx, offsetof(Frame, instruction)), rsi);
+    code_.mov(qword_ptr(rcx, offsetof(Frame, way_back)), rdi);
+    save_and_clear(instruction, function, 0);
+    code_.ret();
+  });
 }
 
 // A value is moved whole. That stalls if its words were just stored apart, but nothing waits for a saved value.
@@ -83,39 +121,42 @@ void StatementWriter::save(std::size_t number, const Value* place) {
   code_.movups(ptr(rdx, place_of(number)), xmm0);
 }
 
-// Everything is saved from rdx on before anything is changed. So an argument that is one of the function's own
-// variables is read from its saved copy.
-void StatementWriter::bind_variables(const Instruction& instruction, const Function& function) {
+// Saves from rdx on, and makes the function's variables null, but for the first `spared` parameters.
+void StatementWriter::save_and_clear(const Instruction& instruction, const Function& function, std::size_t spared) {
   const std::vector<Symbol*>& variables = function.variables;
   for (std::size_t number = 0; number < instruction.live; ++number) save(number, &state_.temporaries[number].value);
   for (std::size_t number = 0; number < variables.size(); ++number)
     save(instruction.live + number, &variables[number]->value);
-  if (variables.size() > instruction.count) code_.movups(xmm1, code_.at(&state_.null_value, value_size));
+  if (variables.size() > spared) code_.movups(xmm1, code_.at(&state_.null_value, value_size));
   for (std::size_t number = 0; number < variables.size(); ++number) {
-    const std::size_t argument = number - function.first_parameter;
-    if (argument >= instruction.count) {
-      code_.movups(code_.at(&variables[number]->value, value_size), xmm1);
-      continue;
+    if (number - function.first_parameter >= spared) code_.movups(code_.at(&variables[number]->value, value_size), xmm1);
+  }
+}
+
+// Of two variables with one name the later counts. An argument that has been changed is read from its saved copy.
+void StatementWriter::bind_arguments(const Instruction& instruction, const Function& function, bool are_spared) {
+  const std::vector<Symbol*>& variables = function.variables;
+  const std::size_t first = function.first_parameter;
+  for (std::size_t number = first; number < first + instruction.count; ++number) {
+    const Value* target = &variables[number]->value;
+    const Value* source = instruction.list[number - first];
+    std::optional<std::size_t> copy;
+    bool is_overruled = false;
+    for (std::size_t other = 0; other < variables.size(); ++other) {
+      const bool is_intact = are_spared && other >= number && other < first + instruction.count;
+      if (&variables[other]->value == source && !is_intact) copy = other;
+      is_overruled |= other > number && variables[other] == variables[number];
     }
-    const Value* source = instruction.list[argument];
-    const auto bound = variables.begin() + static_cast<std::ptrdiff_t>(number);
-    const auto changed =
-        std::find_if(variables.begin(), bound, [&](const Symbol* one) { return &one->value == source; });
-    if (changed == bound || known_.find(source)) {
-      assign(&variables[number]->value, source);
-    } else {
-      code_.copy(&variables[number]->value, rdx,
-                 place_of(instruction.live + static_cast<std::size_t>(changed - variables.begin())));
-    }
+    if (is_overruled) continue;
+    copy && !known_.find(source) ? code_.copy(target, rdx, place_of(instruction.live + *copy)) : assign(target, source);
   }
   known_.clear();
 }
 
-void StatementWriter::write_way_back(const Instruction& instruction, const Function& function) {
-  const Gp word = r8;
-  const Gp shape = r9;
-  code_.mov(word, code_.word_of(&function.name->value));
-  code_.mov(shape, code_.shape_of(&function.name->value));
+// The function's value is taken first.
+void StatementWriter::restore_variables(const Instruction& instruction, const Function& function) {
+  code_.mov(result_word, code_.word_of(&function.name->value));
+  code_.mov(result_shape, code_.shape_of(&function.name->value));
   code_.mov(rcx, code_.at(&state_.saved.end_field()));
   code_.sub(rcx, place_of(instruction.live + function.variables.size()));
   code_.mov(code_.at(&state_.saved.end_field()), rcx);
@@ -123,11 +164,25 @@ void StatementWriter::write_way_back(const Instruction& instruction, const Funct
     restore(code_, &function.variables[number]->value, instruction.live + number);
   for (std::size_t number = 0; number < instruction.live; ++number)
     restore(code_, &state_.temporaries[number].value, number);
+}
+
+void StatementWriter::write_way_back(const Instruction& instruction, const Function& function) {
+  const Gp word = result_word;
+  const Gp shape = result_shape;
+  if (is_in_line(function)) {
+    restore_variables(instruction, function);
+  } else {
+    code_.call(code_.routine(key_for("restore", instruction, function), [this, &instruction, &function] {
+      restore_variables(instruction, function);
+      code_.ret();
+    }));
+  }
   if (state_.remembers_statements && instruction.statement != nullptr) {
-    code_.mov(rax, code_.at(&state_.this_statement));
-    if (state_.policies.reporting.return_is_goto) code_.mov(code_.at(&state_.last_statement), rax);
-    code_.load_address(rax, instruction.statement);
-    code_.mov(code_.at(&state_.this_statement), rax);
+    if (state_.policies.reporting.return_is_goto) {
+      code_.mov(rax, code_.at(&state_.this_statement));
+      code_.mov(code_.at(&state_.last_statement), rax);
+    }
+    code_.store_address(code_.at(&state_.this_statement), instruction.statement);
   } else if (state_.remembers_statements) {
     code_.load_address(rax, &instruction);
     code_.call_helper(helpers::remember_return);
@@ -137,7 +192,7 @@ void StatementWriter::write_way_back(const Instruction& instruction, const Funct
     code_.je(failure_of(instruction));
     code_.mov(code_.word_of(&workspace_.result), word);
     code_.mov(code_.shape_of(&workspace_.result), shape);
-    code_.jmp(slow_way(instruction, helpers::finish_call));
+    code_.go_through(helpers::finish_call, &instruction);
   });
   if (!code_.may_store(instruction.result)) {
     code_.jmp(unusual);

@@ -20,6 +20,11 @@ bool often_branches(Opcode opcode) {
          (opcode >= Opcode::load_element && opcode <= Opcode::name_indexed);
 }
 
+bool is_labelled(const Instruction& instruction) {
+  const Statement* statement = instruction.statement;
+  return statement != nullptr && statement->entry == &instruction && !statement->source->label.empty();
+}
+
 }  // namespace
 
 bool is_match(Opcode opcode) { return opcode >= Opcode::match && opcode <= Opcode::match_and_delete; }
@@ -49,9 +54,6 @@ Region::Region(Unit& program, Choice choice)
   }
   std::sort(members_.begin(), members_.end());
   for (const Instruction* instruction : members_) note_ways_from(*instruction);
-  for (const Statement& statement : program.statements) {
-    if (holds(statement.entry) && !statement.source->label.empty()) joins_[index_of(statement.entry)] = true;
-  }
 }
 
 bool Region::is_in_code(const Instruction* instruction) const {
@@ -84,7 +86,7 @@ void Region::add_from(const Instruction* first) {
 
 void Region::note_ways_from(const Instruction& instruction) {
   const std::size_t index = index_of(&instruction);
-  if (!is_fallen_into(&instruction) || is_call(code_[index - 1].opcode) || is_match(code_[index - 1].opcode))
+  if (is_labelled(instruction) || !is_fallen_into(&instruction) || is_call(code_[index - 1].opcode) || is_match(code_[index - 1].opcode))
     joins_[index] = true;
   if (!often_branches(instruction.opcode) || !holds(instruction.target)) return;
   joins_[index_of(instruction.target)] = true;

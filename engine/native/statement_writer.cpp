@@ -36,8 +36,7 @@ void StatementWriter::begin(Instruction& instruction) {
   if (region_.is_join(&instruction)) known_.clear();
   if (known_.is_empty()) {
     code_.bind(label_of(&instruction));
-    if (region_.is_join(&instruction) || instruction.starts_statement())
-      entrances_.emplace_back(&instruction, label_of(&instruction));
+    entrances_.emplace_back(&instruction, label_of(&instruction));
   }
   if (!instruction.starts_statement()) return;
   code_.dec(fuel_register);
@@ -45,8 +44,7 @@ void StatementWriter::begin(Instruction& instruction) {
   if (!state_.remembers_statements || instruction.opcode == Opcode::uncounted) return;
   code_.mov(x86::rax, code_.at(&state_.this_statement));
   code_.mov(code_.at(&state_.last_statement), x86::rax);
-  code_.load_address(x86::rax, instruction.statement);
-  code_.mov(code_.at(&state_.this_statement), x86::rax);
+  code_.store_address(code_.at(&state_.this_statement), instruction.statement);
 }
 
 bool StatementWriter::write_in_line(const Instruction& instruction) {
@@ -172,8 +170,7 @@ Label StatementWriter::failure_of(const Instruction& instruction) {
 // Whoever asks for this must forget what is known by the end of the instruction.
 Label StatementWriter::slow_way(const Instruction& instruction, helpers::Finisher finisher) {
   return code_.later([=, this, &instruction] {
-    write_finisher(finisher != nullptr ? finisher : helpers::handler_for(instruction.opcode), instruction);
-    code_.jmp(label_of(&instruction + 1));
+    code_.go_through(finisher != nullptr ? finisher : helpers::handler_for(instruction.opcode), &instruction);
   });
 }
 

@@ -90,7 +90,11 @@ class StatementWriter {
   bool write_call(const Instruction& instruction);
   bool write_defined_call(const Instruction& instruction, const Function& function);
   void save(std::size_t number, const Value* place);
-  void bind_variables(const Instruction& instruction, const Function& function);
+  void push_frame(const Instruction& instruction, const Function& function, const Label& otherwise);
+  Label shared_entry(const Instruction& instruction, const Function& function);
+  void save_and_clear(const Instruction& instruction, const Function& function, std::size_t spared);
+  void bind_arguments(const Instruction& instruction, const Function& function, bool are_spared);
+  void restore_variables(const Instruction& instruction, const Function& function);
   void write_way_back(const Instruction& instruction, const Function& function);
   void write_return(const Instruction& instruction, Transfer how);
 

@@ -83,14 +83,12 @@ void Writer::store(const Mem& target, std::int64_t number) {
   }
 }
 
+void Writer::store_address(const Mem& target, const void* address) {
+  store(target, reinterpret_cast<std::intptr_t>(address));
+}
+
 void Writer::store_null(const Value* target) {
-  const std::int64_t address = Value().as_integer();
-  if (fits_immediate(address)) {
-    mov(word_of(target), address);
-  } else {
-    mov(x86::rax, address);
-    mov(word_of(target), x86::rax);
-  }
+  store(word_of(target), Value().as_integer());
   mov(shape_of(target), 0);
 }
 
@@ -124,6 +122,27 @@ void Writer::load_counts() {
 }
 
 void Writer::call_finisher(helpers::Finisher finisher, const Instruction* instruction) {
+  load_address(x86::rsi, instruction);
+  call(caller_of(finisher));
+}
+
+// Few of these ever run, so all but two instructions are shared. rbp outlives the call.
+void Writer::go_through(helpers::Finisher finisher, const Instruction* instruction) {
+  const auto [way, is_new] = ways_through_.try_emplace(finisher);
+  if (is_new) {
+    way->second = later([this, finisher] {
+      lea(x86::rbp, x86::ptr(x86::rsi, sizeof(Instruction)));
+      call(caller_of(finisher));
+      test(x86::rax, x86::rax);
+      cmovz(x86::rax, x86::rbp);
+      jmp(dispatch_);
+    });
+  }
+  load_address(x86::rsi, instruction);
+  jmp(way->second);
+}
+
+Label Writer::caller_of(helpers::Finisher finisher) {
   const auto* address = reinterpret_cast<const void*>(finisher);
   const auto [caller, is_new] = callers_.try_emplace(address);
   if (is_new) {
@@ -137,8 +156,7 @@ void Writer::call_finisher(helpers::Finisher finisher, const Instruction* instru
       ret();
     });
   }
-  load_address(x86::rsi, instruction);
-  call(caller->second);
+  return caller->second;
 }
 
 void Writer::call_helper_at(const void* helper) {

@@ -55,7 +55,8 @@ class Writer : public x86::Assembler {
   void copy(const Value* target, const Value* source);
   void copy(const Gp& base, int offset, const Value* source);
   void copy(const Value* target, const Gp& base, int offset);
-  void store(const Mem& target, std::int64_t number);  // The target must not be one that `at` gave.
+  void store(const Mem& target, std::int64_t number);
+  void store_address(const Mem& target, const void* address);
   void store_null(const Value* target);
 
   void store_string(const Value* target, const Gp& bytes, const Gp& size);  // The size becomes its shape.
@@ -71,6 +72,7 @@ class Writer : public x86::Assembler {
 
   // The finisher gets the instruction, and its result is in rax. Every register but the three fixed ones is lost.
   void call_finisher(helpers::Finisher finisher, const Instruction* instruction);
+  void go_through(helpers::Finisher finisher, const Instruction* instruction);  // And on to where it says.
 
   // The helper gets the State, rax and rdx, and gives its result in rax and rdx. Only rcx and r11 are lost.
   template <typename Helper>
@@ -87,6 +89,7 @@ class Writer : public x86::Assembler {
   void write_rest();
 
  private:
+  Label caller_of(helpers::Finisher finisher);
   void call_helper_at(const void* helper);
   void save_counts();
   void load_counts();
@@ -95,6 +98,7 @@ class Writer : public x86::Assembler {
   std::deque<std::pair<Label, std::function<void()>>> postponed_;
   std::map<std::string, Label, std::less<>> routines_;
   std::map<const void*, Label> callers_;
+  std::map<helpers::Finisher, Label> ways_through_;
   std::map<std::string, Label, std::less<>> pool_;
   Label leave_;
   Label dispatch_;
