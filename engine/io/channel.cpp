@@ -96,7 +96,20 @@ std::size_t Channel::find_line_end(std::size_t from) const {
   return end == bytes.end() ? std::string_view::npos : static_cast<std::size_t>(end - bytes.begin());
 }
 
+// Most lines are in the buffer already, and end in LF.
 std::optional<std::string_view> Channel::read_line() {
+  const char* start = input_.data() + next_;
+  const void* end = at_start_ || has_returns_ ? nullptr : std::memchr(start, '\n', end_ - next_);
+  if (end == nullptr) [[unlikely]]
+    return read_any_line();
+  const std::string_view line(start, static_cast<const char*>(end));
+  next_ += line.size() + 1;
+  inside_line_ = false;
+  line_was_ended_ = true;
+  return line;
+}
+
+[[gnu::noinline]] std::optional<std::string_view> Channel::read_any_line() {
   if (at_start_ || next_ == end_) [[unlikely]]
     prepare_text();
   inside_line_ = false;
@@ -190,7 +203,7 @@ void Channel::unread(std::string_view text) {
 }
 
 // In a file, writing goes where reading had got to, not to where the buffer had.
-void Channel::start_writing() {
+[[gnu::noinline]] void Channel::start_writing() {
   if (!stream_) throw Exception{Fault::write_failed, snobol::format("{} is closed", name_)};
   if (this == files_.errors().get()) files_.output()->flush();
   if (is_utf16() && stream_->seek(0, Origin::current))
@@ -208,7 +221,7 @@ void Channel::write(std::string_view bytes) {
   written();
 }
 
-void Channel::write_line(std::string_view text) {
+[[gnu::flatten]] void Channel::write_line(std::string_view text) {
   if (output_.empty()) start_writing();
   output_.append(text).push_back('\n');
   written();
@@ -216,7 +229,7 @@ void Channel::write_line(std::string_view text) {
 
 // What couldn't be written is dropped, so that the failure is reported once. After Ctrl-C the run may go on, so the
 // rest is kept, unless it was for the terminal on which the user asked for quiet.
-void Channel::flush() {
+[[gnu::noinline]] void Channel::flush() {
   if (output_.empty()) return;
   try {
     stream_->write(output_);

@@ -31,9 +31,7 @@ class LineSink : public Sink {
   std::size_t length_;
 };
 
-}  // namespace
-
-Value make_record(Machine& machine, std::string_view line, std::size_t length, bool pad) {
+[[gnu::noinline]] Value make_sized_record(Machine& machine, std::string_view line, std::size_t length, bool pad) {
   State& state = state_of(machine);
   const StringPolicy& strings = state.policies.strings;
   if (length != 0 && line.size() > length) {
@@ -53,14 +51,28 @@ Value make_record(Machine& machine, std::string_view line, std::size_t length, b
   return string_at(bytes, line.size() + gap);
 }
 
-void write_folded(Channel& channel, std::string_view text, std::size_t length) {
-  while (length != 0 && text.size() > length) {
+[[gnu::noinline]] void write_long_line(Channel& channel, std::string_view text, std::size_t length) {
+  while (text.size() > length) {
     const std::string_view line = channel.files().strings().first(text, length);
     if (line.size() == text.size()) break;
     channel.write_line(line);
     text.remove_prefix(line.size());
   }
   channel.write_line(text);
+}
+
+}  // namespace
+
+Value make_record(Machine& machine, std::string_view line, std::size_t length, bool pad) {
+  State& state = state_of(machine);
+  const bool trims = state.setting(Keyword::trim) != 0;
+  if ((length != 0 && (line.size() > length || (pad && !trims))) || line.size() > state.longest_string) [[unlikely]]
+    return make_sized_record(machine, line, length, pad);
+  return state.heap.strings.make(trims ? without_trailing_blanks(state, line) : line);
+}
+
+void write_folded(Channel& channel, std::string_view text, std::size_t length) {
+  length != 0 && text.size() > length ? write_long_line(channel, text, length) : channel.write_line(text);
 }
 
 std::shared_ptr<Source> make_line_source(std::shared_ptr<Channel> channel, std::size_t length, bool pad) {

@@ -14,10 +14,6 @@ namespace {
 // Often enough that an interrupt is felt at once, and seldom enough to cost nothing.
 constexpr std::int64_t full_tank = 1024;
 
-bool take_interrupt(State& state) {
-  return std::exchange(state.interrupted, false) || state.system_host.take_interrupt();
-}
-
 // How many more steps the run may take, up to a tankful.
 std::int64_t check_steps(State& state) {
   if (state.limits.steps == 0) return full_tank;
@@ -109,9 +105,7 @@ void admit(State& state, std::int64_t more) {
   state.fuel = more + 1;
 }
 
-void check_interrupt(State& state) {
-  if (!state.observer && take_interrupt(state)) throw Exception{Fault::interrupted};
-}
+void raise_interrupt() { throw Exception{Fault::interrupted}; }
 
 void notice_interrupt(State& state) {
   if (!state.system_host.take_interrupt()) return;
@@ -123,7 +117,7 @@ void attend_to_step(State& state) {
   state.matching_fuel = 0;
   ++state.matching_steps;
   if (state.native) state.native->note_work(false);
-  if (take_interrupt(state)) throw Exception{Fault::interrupted};
+  if (take_interrupt(state)) raise_interrupt();
   state.matching_fuel = check_steps(state);
   state.matching_steps += static_cast<std::uint64_t>(state.matching_fuel);
 }

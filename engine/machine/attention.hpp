@@ -13,9 +13,17 @@ namespace snobol::engine {
 // Lets a statement that has been counted already start, and `more` statements after it.
 void admit(State& state, std::int64_t more);
 
+inline bool take_interrupt(State& state) {
+  return std::exchange(state.interrupted, false) || state.system_host.take_interrupt();
+}
+
+[[noreturn]] void raise_interrupt();
+
 // An interrupt is looked for on both sides of whatever reaches outside the machine. So however much fuel is left, a
 // program does nothing more that can be seen, and after a wait no further statement starts.
-void check_interrupt(State& state);   // Before: throws.
+[[gnu::always_inline]] inline void check_interrupt(State& state) {  // Before: throws.
+  if (!state.observer && take_interrupt(state)) raise_interrupt();
+}
 void notice_interrupt(State& state);  // After: stops the next statement.
 
 [[gnu::cold]] void attend_to_step(State& state);

@@ -11,7 +11,7 @@ namespace snobol::engine {
 // Runs any trace functions that are waiting, and then goes to `next`. With `again`, `next` has begun before.
 const Instruction* proceed(State& state, const Instruction* next, bool again = false);
 
-[[gnu::cold]] const Instruction* notify_and_proceed(State& state, const Instruction* instruction);
+const Instruction* notify_and_proceed(State& state, const Instruction* instruction);
 
 [[gnu::always_inline]] inline const Instruction* fail(State& state, const Instruction* instruction) {
   ++state.failures;

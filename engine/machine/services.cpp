@@ -39,7 +39,9 @@ Value Machine::make_string(std::string_view text) {
 }
 
 std::string_view Machine::text(Value value) { return to_string(state_of(*this), value).view(); }
-std::string_view Machine::image(Value value) { return image_of(state_of(*this), value).view(); }
+std::string_view Machine::image(Value value) {
+  return (value.is_string() ? value : image_of(state_of(*this), value)).view();
+}
 std::string_view Machine::type_name(Value value) { return type_name_of(value); }
 std::int64_t Machine::integer(Value value) { return to_integer(state_of(*this), value); }
 

@@ -35,12 +35,26 @@ Value follow_chain(State& state, Value text) {
 }
 
 // Reading or writing may detach the association that is doing it, so each holds its own reference.
-Value read_input(State& state, const Watch& watch, Value name) {
-  if (!watch.source || state.setting(Keyword::input) == 0) return peek(state, name);
+[[gnu::flatten]] Value read_record(State& state, const Watch& watch) {
   check_interrupt(state);
   const Value record = std::shared_ptr(watch.source)->read(state);
+  state.counters.reads += record.is_failure() ? 0 : 1;
+  return record;
+}
+
+[[gnu::flatten]] void write_record(State& state, const Watch& watch, Value value) {
+  check_interrupt(state);
+  ++state.counters.writes;
+  std::shared_ptr(watch.sink)->write(state, value);
+}
+
+bool reads(State& state, const Watch& watch) { return watch.source && state.setting(Keyword::input) != 0; }
+bool writes(State& state, const Watch& watch) { return watch.sink && state.setting(Keyword::output) != 0; }
+
+Value read_input(State& state, const Watch& watch, Value name) {
+  if (!reads(state, watch)) return peek(state, name);
+  const Value record = read_record(state, watch);
   if (record.is_failure()) return record;
-  ++state.counters.reads;
   (name.type() == Type::variable_name ? name.as<Symbol>()->value : element_named(name)) = record;
   return record;
 }
@@ -59,10 +73,8 @@ void notify_watch(State& state, Value name, Value value) {
   const Watch* watch = find_watch(state, name);
   const bool traces_first = state.policies.reporting.traces_before_output;
   if (traces_first && watch != nullptr && watch->trace) trace_value(state, *watch->trace, name, value);
-  if (watch != nullptr && watch->sink && state.setting(Keyword::output) != 0) {
-    check_interrupt(state);
-    ++state.counters.writes;
-    std::shared_ptr(watch->sink)->write(state, value);
+  if (watch != nullptr && writes(state, *watch)) {
+    write_record(state, *watch, value);
     watch = find_watch(state, name);
   }
   if (!traces_first && watch != nullptr && watch->trace) trace_value(state, *watch->trace, name, value);
@@ -117,7 +129,11 @@ Value peek(State& state, Value name) {
 }
 
 Value read_variable(State& state, Symbol& variable) {
-  return variable.watch ? read_watched(state, *variable.watch, variable_name(&variable)) : variable.value;
+  const Watch* watch = variable.watch.get();
+  if (watch == nullptr) return variable.value;
+  if (watch->access_trace || !reads(state, *watch)) return read_watched(state, *watch, variable_name(&variable));
+  const Value record = read_record(state, *watch);
+  return record.is_failure() ? record : variable.value = record;
 }
 
 Value fetch(State& state, Value name) {
@@ -143,7 +159,11 @@ void assign(State& state, Value name, Value value) {
   notify_watch(state, name, value);
 }
 
-void notify(State& state, Symbol& variable) { notify_watch(state, variable_name(&variable), variable.value); }
+void notify(State& state, Symbol& variable) {
+  const Watch* watch = variable.watch.get();
+  if (watch != nullptr && !watch->trace && writes(state, *watch)) return write_record(state, *watch, variable.value);
+  notify_watch(state, variable_name(&variable), variable.value);
+}
 
 Watch* find_watch(State& state, Value name) {
   if (name.type() == Type::variable_name) return name.as<Symbol>()->watch.get();

@@ -58,6 +58,7 @@ class Channel {
   std::size_t bytes() const;  // The memory that it holds.
 
  private:
+  std::optional<std::string_view> read_any_line();
   bool fill();
   void start_text();
   void resume_text();

@@ -27,8 +27,8 @@ class FileSource final : public engine::Source, public Attachment {
     const auto text = is_raw ? file->channel->read_bytes(record) : file->channel->read_line();
     if (!text) return Value::failure();
     if (is_raw) return machine.make_string(*text);
-    return engine::make_record(machine, record == 0 ? *text : machine.policies().strings.first(*text, record), 0,
-                               false);
+    const bool is_cut = record != 0 && text->size() > record;
+    return engine::make_record(machine, is_cut ? machine.policies().strings.first(*text, record) : *text, 0, false);
   }
 };
 
