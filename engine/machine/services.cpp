@@ -45,7 +45,7 @@ std::string_view Machine::image(Value value) {
 std::string_view Machine::type_name(Value value) { return type_name_of(value); }
 std::int64_t Machine::integer(Value value) { return to_integer(state_of(*this), value); }
 
-std::optional<Value> Machine::to_number(Value value) {
+[[gnu::flatten]] std::optional<Value> Machine::to_number(Value value) {
   const Value number = engine::to_number(state_of(*this), value);
   return number.is_failure() ? std::nullopt : std::optional(number);
 }

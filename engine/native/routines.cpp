@@ -7,6 +7,8 @@ namespace {
 
 using namespace x86;
 
+// tzcnt is only ever used on a word that isn't zero, so a processor that lacks it and runs bsf gives the same.
+
 constexpr int vector_size = 16;
 
 std::string_view rows_of(const CharacterSet& set) { return {reinterpret_cast<const char*>(set.rows()), sizeof set}; }
@@ -124,7 +126,7 @@ Label compare_bytes(Writer& code) {
     code.pcmpeqb(xmm0, xmm1);
     code.pmovmskb(r11d, xmm0);
     code.not_(r11d);
-    code.bsf(r11d, r11d);  // How many are the same, up to all.
+    code.tzcnt(r11d, r11d);  // How many are the same, up to all.
     code.cmp(r11, rax);
     code.jb(more);
     code.xor_(eax, eax);
@@ -155,7 +157,7 @@ Label order_bytes(Writer& code) {
     code.pcmpeqb(xmm0, xmm1);
     code.pmovmskb(eax, xmm0);
     code.not_(eax);
-    code.bsf(eax, eax);  // How many are the same, up to all.
+    code.tzcnt(eax, eax);  // How many are the same, up to all.
     code.add(rcx, rax);
     code.cmp(rcx, shorter);
     code.jae(by_size);
@@ -179,7 +181,7 @@ Label scan_for(Writer& code, const CharacterSet& set, bool is_member) {
     mask_members(code, set);
     is_member ? code.test(eax, eax) : code.xor_(eax, 0xFFFF);
     code.jz(none);
-    code.bsf(eax, eax);
+    code.tzcnt(eax, eax);
     code.add(cursor_register, rax);
     code.cmp(cursor_register, size_register);
     code.cmova(cursor_register, size_register);

@@ -188,8 +188,14 @@ void StatementWriter::append_part(const Value* part, bool is_first, bool has_lit
 bool StatementWriter::write_join_check(const Instruction& instruction) {
   const Label otherwise = slow_way(instruction);
   known_.clear();
-  code_.xor_(eax, eax);
-  for (const Value* part : std::span(instruction.list, instruction.count)) code_.or_(rax, code_.shape_of(part));
+  const std::span parts(instruction.list, instruction.count);
+  const auto is_literal = [&](const Value* part) { return code_.is_constant(part) && part->is_string(); };
+  std::size_t literal_sizes = 0;
+  for (const Value* part : parts) literal_sizes |= is_literal(part) ? part->size() : 0;
+  code_.mov(rax, shape_for(Type::string, literal_sizes));
+  for (const Value* part : parts) {
+    if (!is_literal(part)) code_.or_(rax, code_.shape_of(part));
+  }
   code_.cmp(al, shape_for(Type::integer));
   code_.ja(otherwise);
   code_.shr(rax, size_shift);

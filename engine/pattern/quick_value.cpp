@@ -116,6 +116,14 @@ class QuickEvaluation {
   std::array<Value, most_quick_temporaries> temporaries_;
 };
 
+[[gnu::noinline]] Value run_quickly(State& state, const Instruction* first) { return QuickEvaluation(state).run(first); }
+
+// As in *IDENT(X,Y) and *DIFFER(X), the commonest of all. A whole expression goes stale at once.
+bool is_lone_identity(const Instruction* test) {
+  return (test->opcode == Opcode::identical || test->opcode == Opcode::different) && test[1].opcode == Opcode::yield &&
+         test->target->opcode == Opcode::yield_failure && test->entry != entry_of(Opcode::leave_stale_code);
+}
+
 }  // namespace
 
 bool may_be_quick(const Deferred& expression) {
@@ -124,6 +132,10 @@ bool may_be_quick(const Deferred& expression) {
   return next->opcode == Opcode::yield;
 }
 
-Value quick_value(State& state, const Deferred& expression) { return QuickEvaluation(state).run(expression.entry); }
+Value quick_value(State& state, const Deferred& expression) {
+  const Instruction* test = expression.entry;
+  if (!is_lone_identity(test)) return run_quickly(state, test);
+  return identical(*test->a, *test->b) == (test->opcode == Opcode::identical) ? *test[1].a : Value::failure();
+}
 
 }  // namespace snobol::engine

@@ -49,7 +49,7 @@ Value read_lenient_real(std::string_view digits, bool negative) {
 
 }  // namespace
 
-Value read_any_number(std::string_view text, const IntegerPolicy& policy) {
+[[gnu::noinline]] Value read_any_number(std::string_view text, const IntegerPolicy& policy) {
   if (policy.syntax == NumberSyntax::prefix) return read_prefix(text, policy);
   if (policy.syntax == NumberSyntax::padded) text = trim_left(text);
   if (policy.syntax == NumberSyntax::lenient) text = trim(text);

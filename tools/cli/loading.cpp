@@ -6,6 +6,7 @@
 #include "common/policy/settings.hpp"
 #include "common/text/encoding.hpp"
 #include "common/text/format.hpp"
+#include "tools/cli/memory.hpp"
 #include "tools/check/check.hpp"
 
 namespace snobol::cli {
@@ -88,6 +89,7 @@ Parsed load_program(const Command& command, const Dialect& dialect, ParseOptions
   const bool is_piped = invocation.program == "-" || invocation.program == "/dev/stdin";
   invocation.input_after_end = invocation.input_after_end || is_piped;
   const std::string bytes = read_source_bytes(command, invocation.program);
+  expect_program(bytes.size());
   const auto source = std::make_shared<const SourceFile>(invocation.program, bytes);
   Parsed parsed = check::parse_with_hints(dialect, command.dialects, source, options);
   if (invocation.input_after_end) restore_data(parsed.data, bytes, *source, !is_piped);

@@ -33,6 +33,7 @@ void ask_for_huge_pages(std::uintptr_t from, std::uintptr_t to) {
 // Below this address the heap has been seen to. It belongs to the process, as the heap does.
 std::atomic<std::uintptr_t> heap_mark = UINTPTR_MAX;
 std::atomic<bool> has_huge_page = false;
+std::atomic<std::size_t> first_huge_pages = 1;
 
 // Has malloc extend the heap well ahead, by asking for more than is left. A page that has been touched can't become a
 // huge one, and this touches only the old end. Gives the block that did it, and where that ends.
@@ -57,7 +58,7 @@ std::pair<void*, std::uintptr_t> extend_heap(std::uintptr_t reached) {
   }
   [[maybe_unused]] static void* volatile unused = nullptr;
   const std::uintptr_t start = next_huge_page(end);
-  ask_for_huge_pages(start, start + huge_page);
+  ask_for_huge_pages(start, start + first_huge_pages * huge_page);
   heap_mark = start + 3 * huge_page - huge_page / 8;
   unused = std::realloc(probe, start - address_of(probe));
 }
@@ -136,5 +137,12 @@ void snobol::cli::tune_allocator() {
 #ifdef SNOBOL_HUGE_PAGES
   constexpr std::uintptr_t small_heap = 256 << 10;
   heap_mark = address_of(sbrk(0)) + small_heap;
+#endif
+}
+
+void snobol::cli::expect_program([[maybe_unused]] std::size_t source_bytes) {
+#ifdef SNOBOL_HUGE_PAGES
+  constexpr std::size_t fills_one_page = 64 << 10;  // With its tree and its bytecode.
+  if (source_bytes >= fills_one_page) first_huge_pages = 2;
 #endif
 }

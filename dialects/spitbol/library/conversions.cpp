@@ -72,11 +72,16 @@ Value compile_code(Machine& machine, Arguments arguments) {
                                        : Value::failure();
 }
 
+Value to_whole_number(Machine& machine, Value value) {
+  const std::optional<Value> number = machine.to_number(value);
+  if (!number || (number->is_real() && !(std::abs(number->as_real()) < 0x1p63))) return Value::failure();
+  return Value::integer(number->is_integer() ? number->as_integer() : machine.integer(*number));
+}
+
 Value to_number_of_type(Machine& machine, Value value, std::string_view type) {
+  if (type == "INTEGER") return to_whole_number(machine, value);
   const Value number = machine.to_number(value).value_or(Value::failure());
-  if (type == "REAL" && number.is_integer()) return Value::real(static_cast<double>(number.as_integer()));
-  if (type != "INTEGER" || !number.is_real()) return number;
-  return std::abs(number.as_real()) < 0x1p63 ? Value::integer(machine.integer(number)) : Value::failure();
+  return type == "REAL" && number.is_integer() ? Value::real(static_cast<double>(number.as_integer())) : number;
 }
 
 Value to_pattern(Machine& machine, Value value) {
@@ -96,19 +101,21 @@ Value convert_text(Machine& machine, Value value, std::string_view type) {
   return expression;
 }
 
-Value convert(Machine& machine, Arguments arguments) {
-  const Value value = arguments[0];
-  if (arguments[1].is_null()) raise_error(74);
-  // The commonest conversion needn't have the type's name folded, since a program may always write it in lower case.
-  if (arguments[1].is_string() && arguments[1].view() == "integer" && value.is_text())
-    return to_number_of_type(machine, value, "INTEGER");
-  const std::string folded = machine.runtime<Runtime>().builder().folded(text_argument(machine, arguments[1], 74));
+[[gnu::noinline]] Value convert_to_any(Machine& machine, Value value, Value type_name) {
+  if (type_name.is_null()) raise_error(74);
+  const std::string folded = machine.runtime<Runtime>().builder().folded(text_argument(machine, type_name, 74));
   const std::string_view type = folded;  // Views of different sizes differ without a call.
   if (type == machine.type_name(value)) return value;
   if (is_text_or_name(value)) return convert_text(machine, value, type);
   if (type == "PATTERN" && value.type() == Type::expression) return to_pattern(machine, value);
   if (type == "ARRAY") return machine.to_array(value).value_or(Value::failure());
   return type == "TABLE" ? machine.to_table(value).value_or(Value::failure()) : Value::failure();
+}
+
+// The commonest conversion needn't have the type's name folded, since a program may always write it in lower case.
+Value convert(Machine& machine, Arguments arguments) {
+  const bool wants_integer = arguments[1].is_string() && arguments[1].view() == "integer" && arguments[0].is_text();
+  return wants_integer ? to_whole_number(machine, arguments[0]) : convert_to_any(machine, arguments[0], arguments[1]);
 }
 
 constexpr auto builtins = std::to_array<Builtin>({

@@ -178,7 +178,7 @@ std::vector<engine::NamedValue> Reports::dumped_variables(bool with_nulls) {
     return ranges::contains(protected_variables, one.name) && !mentioned_.contains(one.name);
   });
   if (with_nulls) {
-    std::unordered_set<std::string> nulls = mentioned_;
+    boost::unordered_flat_set<std::string> nulls = mentioned_;
     for (const engine::NamedValue& variable : variables) nulls.erase(variable.name);
     for (const std::string& name : nulls) variables.push_back({name, {}});
   }

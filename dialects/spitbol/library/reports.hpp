@@ -1,8 +1,8 @@
 // The lines of traces and dumps.
 #pragma once
 
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <map>
-#include <unordered_set>
 
 #include "engine/public/machine.hpp"
 
@@ -29,7 +29,7 @@ class Reports {
 
   engine::Machine& machine_;
   core::Statement end_;
-  std::unordered_set<std::string> mentioned_;   // The names in the text of a program that may dump.
+  boost::unordered_flat_set<std::string> mentioned_;   // The names in the text of a program that may dump.
   std::map<const void*, std::string> holders_;  // A variable for each structure that has one, during a report.
   bool knows_holders_ = false;
 };
