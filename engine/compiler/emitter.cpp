@@ -28,6 +28,8 @@ void Emitter::end(const std::vector<Stretch>& history) {
     address_at(index)->target = address_of(targets_[index]);
   }
   state_.assumptions.note_new_code();
+  constexpr std::size_t most_kept = 256;  // The room is worth keeping only for the many small compilations of a run.
+  if (code_.capacity() > most_kept) code_ = std::vector<Instruction>();
 }
 
 Instruction Emitter::make(Opcode opcode, Position position) const {

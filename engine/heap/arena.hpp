@@ -43,8 +43,9 @@ class Arena {
     const auto lies_in = [&](const std::byte* start, std::size_t size) {
       return reinterpret_cast<std::uintptr_t>(place) - reinterpret_cast<std::uintptr_t>(start) < size;
     };
-    return lies_in(first_.data(), first_.size()) ||
-           std::any_of(blocks_.begin(), blocks_.end(), [&](const Block& one) { return lies_in(one.bytes.get(), one.size); });
+    return lies_in(first_.data(), first_.size()) || std::any_of(blocks_.begin(), blocks_.end(), [&](const Block& one) {
+             return lies_in(one.bytes.get(), one.size);
+           });
   }
 
  private:

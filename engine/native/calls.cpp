@@ -129,7 +129,8 @@ void StatementWriter::save_and_clear(const Instruction& instruction, const Funct
     save(instruction.live + number, &variables[number]->value);
   if (variables.size() > spared) code_.movups(xmm1, code_.at(&state_.null_value, value_size));
   for (std::size_t number = 0; number < variables.size(); ++number) {
-    if (number - function.first_parameter >= spared) code_.movups(code_.at(&variables[number]->value, value_size), xmm1);
+    if (number - function.first_parameter >= spared)
+      code_.movups(code_.at(&variables[number]->value, value_size), xmm1);
   }
 }
 

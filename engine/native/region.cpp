@@ -60,7 +60,9 @@ bool Region::is_in_code(const Instruction* instruction) const {
   return !std::less<>()(instruction, code_.data()) && std::less<>()(instruction, code_.data() + code_.size());
 }
 
-bool Region::holds(const Instruction* instruction) const { return is_in_code(instruction) && held_[index_of(instruction)]; }
+bool Region::holds(const Instruction* instruction) const {
+  return is_in_code(instruction) && held_[index_of(instruction)];
+}
 
 bool Region::is_fallen_into(const Instruction* instruction) const {
   return instruction != code_.data() && holds(instruction - 1) && falls_through(instruction[-1].opcode);
@@ -86,7 +88,8 @@ void Region::add_from(const Instruction* first) {
 
 void Region::note_ways_from(const Instruction& instruction) {
   const std::size_t index = index_of(&instruction);
-  if (is_labelled(instruction) || !is_fallen_into(&instruction) || is_call(code_[index - 1].opcode) || is_match(code_[index - 1].opcode))
+  if (is_labelled(instruction) || !is_fallen_into(&instruction) || is_call(code_[index - 1].opcode) ||
+      is_match(code_[index - 1].opcode))
     joins_[index] = true;
   if (!often_branches(instruction.opcode) || !holds(instruction.target)) return;
   joins_[index_of(instruction.target)] = true;

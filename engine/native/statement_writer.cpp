@@ -148,8 +148,8 @@ void StatementWriter::write_finisher(helpers::Finisher finisher, const Instructi
 Label StatementWriter::label_of(const Instruction* instruction) {
   const auto [entry, is_new] = labels_.try_emplace(instruction);
   if (is_new) {
-    entry->second = region_.holds(instruction) ? code_.newLabel()
-                                               : code_.later([=, this] { code_.go_to(instruction); });
+    entry->second =
+        region_.holds(instruction) ? code_.newLabel() : code_.later([=, this] { code_.go_to(instruction); });
   }
   return entry->second;
 }

@@ -153,7 +153,8 @@ const std::byte* Tier::compile_for_match(const Instruction* instruction) {
 const std::byte* Tier::compile_all(const Instruction* focus) {
   release_code();
   const std::byte* first = compile(Region(*state_.program, Region::Choice::first_half), focus);
-  const std::byte* second = is_refused_ ? nullptr : compile(Region(*state_.program, Region::Choice::second_half), focus);
+  const std::byte* second =
+      is_refused_ ? nullptr : compile(Region(*state_.program, Region::Choice::second_half), focus);
   return first != nullptr ? first : second;
 }
 

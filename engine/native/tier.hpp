@@ -1,9 +1,9 @@
 // Decides when to compile, and owns the code.
 //
 // Compiling waits until the interpreter has spent about as long as compiling will take, so a short run pays nothing and
-// none pays more than double. By the same rule, statements that grow hot later get a piece of code of their own; and all
-// the pieces are replaced by one when statements have met other types or patterns, or the run is long. No code is ever
-// patched.
+// none pays more than double. By the same rule, statements that grow hot later get a piece of code of their own; and
+// all the pieces are replaced by one when statements have met other types or patterns, or the run is long. No code is
+// ever patched.
 #pragma once
 
 #include <deque>
@@ -41,7 +41,7 @@ class Tier final : public Workspace {
   std::deque<Pages> pieces_;
   Pages stack_memory_;
   Charge charge_;
-  std::size_t bytes_ = 0;  // Of the pieces and the stack.
+  std::size_t bytes_ = 0;                // Of the pieces and the stack.
   std::vector<Instruction*> entrances_;  // Empty while there is no code.
   std::vector<Object*> kept_;
   bool is_running_ = false;
@@ -51,7 +51,7 @@ class Tier final : public Workspace {
   std::uint64_t next_review_;
   std::uint64_t tanks_in_pieces_ = 0;
   std::uint64_t replacement_cost_ = 0;  // When it was last worked out.
-  std::uint64_t signature_ = 0;  // Of what the first piece was made for.
+  std::uint64_t signature_ = 0;         // Of what the first piece was made for.
   int replacements_ = 0;
   int eager_compilations_;  // That are still allowed.
   const Instruction* last_focus_ = nullptr;

@@ -83,7 +83,7 @@ class Writer : public x86::Assembler {
   // The code that C++ calls, as `uintptr_t enter(State*, const void* code)`. It comes first.
   void write_entry();
   void leave_for(const Instruction* instruction, Leaving how);
-  void go_to(const Instruction* instruction);  // Outside this piece: to its code if it has any by then, else leaving.
+  void go_to(const Instruction* instruction);   // Outside this piece: to its code if it has any by then, else leaving.
   Label dispatch() const { return dispatch_; }  // Goes where a finisher's result in rax says.
 
   void write_rest();

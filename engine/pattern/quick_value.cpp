@@ -116,7 +116,9 @@ class QuickEvaluation {
   std::array<Value, most_quick_temporaries> temporaries_;
 };
 
-[[gnu::noinline]] Value run_quickly(State& state, const Instruction* first) { return QuickEvaluation(state).run(first); }
+[[gnu::noinline]] Value run_quickly(State& state, const Instruction* first) {
+  return QuickEvaluation(state).run(first);
+}
 
 // As in *IDENT(X,Y) and *DIFFER(X), the commonest of all. A whole expression goes stale at once.
 bool is_lone_identity(const Instruction* test) {

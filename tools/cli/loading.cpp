@@ -6,8 +6,8 @@
 #include "common/policy/settings.hpp"
 #include "common/text/encoding.hpp"
 #include "common/text/format.hpp"
-#include "tools/cli/memory.hpp"
 #include "tools/check/check.hpp"
+#include "tools/cli/memory.hpp"
 
 namespace snobol::cli {
 namespace {

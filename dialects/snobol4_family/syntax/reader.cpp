@@ -23,7 +23,8 @@ std::size_t likely_statements(const SourceFile& source, std::string_view comment
     const std::string_view line = source.line(number);
     if (line.empty() || comment_marks.find(line.front()) != std::string_view::npos) continue;
     ++count;
-    for (std::size_t place = line.find(';'); place != std::string_view::npos; place = line.find(';', place + 1)) ++count;
+    for (std::size_t place = line.find(';'); place != std::string_view::npos; place = line.find(';', place + 1))
+      ++count;
   }
   return std::min(count, most_reserved);
 }

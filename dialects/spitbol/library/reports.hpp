@@ -29,8 +29,8 @@ class Reports {
 
   engine::Machine& machine_;
   core::Statement end_;
-  boost::unordered_flat_set<std::string> mentioned_;   // The names in the text of a program that may dump.
-  std::map<const void*, std::string> holders_;  // A variable for each structure that has one, during a report.
+  boost::unordered_flat_set<std::string> mentioned_;  // The names in the text of a program that may dump.
+  std::map<const void*, std::string> holders_;        // A variable for each structure that has one, during a report.
   bool knows_holders_ = false;
 };
 
