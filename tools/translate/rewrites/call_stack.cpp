@@ -105,7 +105,9 @@ class CallReplacer {
     }
     for (const std::string& parameter : function.parameters) {
       callee.arguments.push_back("#-ARG" + std::to_string(callee.arguments.size() + 1));
-      added_.push_back(assignment(core::variable(parameter), core::variable(callee.arguments.back())));
+      const bool is_local_too = ranges::count(function.locals, parameter) != 0;  // Then it starts null.
+      added_.push_back(
+          assignment(core::variable(parameter), is_local_too ? Expression{} : core::variable(callee.arguments.back())));
     }
     added_.push_back(go_sub(function.entry));
     added_.push_back(assignment(callee.result, core::variable(function.name)));
