@@ -1,9 +1,9 @@
 // Writes the code for a region's instructions, in their order.
 //
 // An instruction has its likeliest case in line, behind guards that change nothing. When a guard fails there are two
-// ways on. `slow_way` has the interpreter's handler do the instruction and then comes back, so nothing may be known
-// afterwards. `hand_back` leaves the rest to the interpreter, which keeps what is known for the code that follows, and
-// notes what it met for the next compilation.
+// ways on. `slow_way` has the interpreter's handler do the instruction and then goes to the next, so nothing may be
+// known afterwards. `hand_back` leaves the rest to the interpreter, which keeps what is known for the code that
+// follows, and notes what it met for the next compilation.
 #pragma once
 
 #include "engine/native/known_integers.hpp"

@@ -1,9 +1,8 @@
 // Decides when to compile, and owns the code.
 //
-// Compiling waits until the interpreter has spent about as long as compiling will take, so a short run pays nothing and
-// none pays more than double. By the same rule, statements that grow hot later get a piece of code of their own; and
-// all the pieces are replaced by one when statements have met other types or patterns, or the run is long. No code is
-// ever patched.
+// Compiling waits until the interpreter has spent a good part of the time that compiling will take, so a short run pays
+// nothing. By the same rule, statements that grow hot later get a piece of code of their own; and all the pieces are
+// replaced by one when statements have met other types or patterns, or the run is long. No code is ever patched.
 #pragma once
 
 #include <deque>

@@ -218,6 +218,15 @@ class ChangesWhenHot(CommandTest):
             finished = self.run_program(program, *options)
             self.assertIn(b"stmt 5: &STFCOUNT = 1", finished.stdout + finished.stderr)
 
+    def test_statements_that_grow_hot_one_after_another(self):
+        """There are more of them than there may be pieces of code, and all rely on a function that then changes."""
+        stages, passes = 24, HOT // 10
+        bodies = "".join(f"B{stage} S = S + {stage} * ONE() :(L)\n" for stage in range(stages))
+        program = (f" DEFINE('ONE()') :(L)\nONE ONE = 1 :(RETURN)\nTWO ONE = 2 :(RETURN)\n{bodies}"
+                   f"L I = I + 1; EQ(I,{stages * passes}) DEFINE('ONE()', 'TWO')\n"
+                   f" LT(I,{2 * stages * passes}) :S($('B' REMDR(I / {passes}, {stages})))\n OUTPUT = S\nEND\n")
+        self.assert_prints(self.run_program(program), b"%d\n" % (3 * passes * sum(range(stages))))
+
     def test_the_counts_are_exact(self):
         finished = self.run_program(f" &STLIMIT = {9 * HOT}\n{SUM} OUTPUT = &STCOUNT ' ' &STFCOUNT\nEND\n")
         self.assert_prints(finished, b"%d 1\n" % (2 * HOT + 2))
