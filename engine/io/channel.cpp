@@ -102,7 +102,7 @@ std::optional<std::string_view> Channel::read_line() {
   const void* end = at_start_ || has_returns_ ? nullptr : std::memchr(start, '\n', end_ - next_);
   if (end == nullptr) [[unlikely]]
     return read_any_line();
-  const std::string_view line(start, static_cast<const char*>(end));
+  const std::string_view line(start, static_cast<std::size_t>(static_cast<const char*>(end) - start));
   next_ += line.size() + 1;
   inside_line_ = false;
   line_was_ended_ = true;
