@@ -2,6 +2,7 @@
 #include "common/policy/settings.hpp"
 #include "engine/io/shared_objects.hpp"
 #include "tools/cli/command.hpp"
+#include "tools/cli/memory.hpp"
 #include "tools/cli/plugins.hpp"
 #include "tools/playground/module/page_host.hpp"
 
@@ -27,6 +28,8 @@ void cli::load_plugin(DialectRegistry& /*dialects*/, const std::string& /*path*/
 }
 
 void cli::load_plugins_from_environment(DialectRegistry& /*dialects*/) {}
+
+void cli::expect_program(std::size_t /*source_bytes*/) {}
 
 std::string cli::hint_for_missing_program(const Command& /*command*/, const std::string& /*path*/) { return {}; }
 
