@@ -18,8 +18,9 @@ void StatementWriter::write() {
     begin(instruction);
     if (!write_in_line(instruction)) {
       known_.clear();
-      write_finisher(helpers::handler_for(instruction.opcode), instruction);
-      if (!falls_through(instruction.opcode)) code_.jmp(label_of(&instruction + 1));
+      const helpers::Finisher handler = helpers::handler_for(instruction.opcode);
+      falls_through(instruction.opcode) ? write_finisher(handler, instruction)
+                                        : code_.go_through(handler, &instruction);
     }
     if (falls_through(instruction.opcode) && !region_.holds(&instruction + 1)) code_.go_to(&instruction + 1);
   }
@@ -132,7 +133,7 @@ void StatementWriter::copy_to(const Gp& base, int offset, const Value* source) {
 void StatementWriter::write_finisher(helpers::Finisher finisher, const Instruction& instruction) {
   code_.call_finisher(finisher, &instruction);
   code_.test(x86::rax, x86::rax);
-  if (!region_.is_join(instruction.target) || !falls_through(instruction.opcode)) {
+  if (!region_.is_join(instruction.target)) {
     code_.jnz(code_.dispatch());
     return;
   }

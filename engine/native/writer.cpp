@@ -126,7 +126,7 @@ void Writer::call_finisher(helpers::Finisher finisher, const Instruction* instru
   call(caller_of(finisher));
 }
 
-// Few of these ever run, so all but two instructions are shared. rbp outlives the call.
+// Most of these never run, so all but two instructions are shared. rbp outlives the call.
 void Writer::go_through(helpers::Finisher finisher, const Instruction* instruction) {
   const auto [way, is_new] = ways_through_.try_emplace(finisher);
   if (is_new) {
