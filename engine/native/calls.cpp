@@ -72,7 +72,7 @@ bool StatementWriter::write_defined_call(const Instruction& instruction, const F
     code_.lea(rdi, ptr(way_back));
     code_.call(shared_entry(instruction, function));
   }
-  bind_arguments(instruction, function, is_in_line(function));
+  bind_arguments(instruction, function);
   code_.jmp(label_of(entry->entry));
   code_.bind(way_back);
   write_way_back(instruction, function);
@@ -135,7 +135,7 @@ void StatementWriter::save_and_clear(const Instruction& instruction, const Funct
 }
 
 // Of two variables with one name the later counts. An argument that has been changed is read from its saved copy.
-void StatementWriter::bind_arguments(const Instruction& instruction, const Function& function, bool are_spared) {
+void StatementWriter::bind_arguments(const Instruction& instruction, const Function& function) {
   const std::vector<Symbol*>& variables = function.variables;
   const std::size_t first = function.first_parameter;
   for (std::size_t number = first; number < first + instruction.count; ++number) {
@@ -144,7 +144,7 @@ void StatementWriter::bind_arguments(const Instruction& instruction, const Funct
     std::optional<std::size_t> copy;
     bool is_overruled = false;
     for (std::size_t other = 0; other < variables.size(); ++other) {
-      const bool is_intact = are_spared && other >= number && other < first + instruction.count;
+      const bool is_intact = is_in_line(function) && other >= number && other < first + instruction.count;
       if (&variables[other]->value == source && !is_intact) copy = other;
       is_overruled |= other > number && variables[other] == variables[number];
     }
@@ -168,8 +168,6 @@ void StatementWriter::restore_variables(const Instruction& instruction, const Fu
 }
 
 void StatementWriter::write_way_back(const Instruction& instruction, const Function& function) {
-  const Gp word = result_word;
-  const Gp shape = result_shape;
   if (is_in_line(function)) {
     restore_variables(instruction, function);
   } else {
@@ -191,8 +189,8 @@ void StatementWriter::write_way_back(const Instruction& instruction, const Funct
   const Label unusual = code_.later([=, this, &instruction] {
     code_.cmp(code_.at(&state_.last_return, 1), Transfer::return_failure);
     code_.je(failure_of(instruction));
-    code_.mov(code_.word_of(&workspace_.result), word);
-    code_.mov(code_.shape_of(&workspace_.result), shape);
+    code_.mov(code_.word_of(&workspace_.result), result_word);
+    code_.mov(code_.shape_of(&workspace_.result), result_shape);
     code_.go_through(helpers::finish_call, &instruction);
   });
   if (!code_.may_store(instruction.result)) {
@@ -203,12 +201,12 @@ void StatementWriter::write_way_back(const Instruction& instruction, const Funct
   code_.cmp(code_.at(&state_.last_return, 1), wants_name ? Transfer::return_name : Transfer::return_value);
   code_.jne(unusual);
   if (wants_name) {
-    code_.lea(eax, ptr(shape, -static_cast<int>(Type::variable_name)));
+    code_.lea(eax, ptr(result_shape, -static_cast<int>(Type::variable_name)));
     code_.cmp(al, static_cast<int>(Type::element_name) - static_cast<int>(Type::variable_name));
     code_.ja(unusual);
   }
-  code_.mov(code_.word_of(&instruction.result->value), word);
-  code_.mov(code_.shape_of(&instruction.result->value), shape);
+  code_.mov(code_.word_of(&instruction.result->value), result_word);
+  code_.mov(code_.shape_of(&instruction.result->value), result_shape);
 }
 
 void StatementWriter::write_return(const Instruction& instruction, Transfer how) {

@@ -29,14 +29,6 @@ template <typename Work>
 SNOBOL_INSTRUCTIONS(SNOBOL_FINISHER)
 #undef SNOBOL_FINISHER
 
-TableEntry entry_at(Table& table, std::uint32_t number) {
-  return {number == HashIndex::none ? nullptr : &table.entries[number].value, number};
-}
-
-[[gnu::noinline, gnu::flatten]] TableEntry find_any_entry(State& state, Table& table, Value key) noexcept {
-  return entry_at(table, table.entry_for<false>(state.heap, key));
-}
-
 }  // namespace
 
 Finisher handler_for(Opcode opcode) {
@@ -70,8 +62,7 @@ std::uintptr_t finish_call(State& state, const Instruction* self) noexcept {
 }
 
 std::uintptr_t notify_of_result(State& state, const Instruction* self) noexcept {
-  if (!self->result->watch) return 0;
-  return finish(state, self, [&] { return notify_and_proceed(state, self); });
+  return finish(state, self, [&] { return self->result->watch ? notify_and_proceed(state, self) : self + 1; });
 }
 
 void remember_return(State& state, const Instruction* call) noexcept { engine::remember_return(state, call); }
@@ -129,8 +120,8 @@ bool renew_bindings(State& /*state*/, Steps* steps) noexcept {
 }
 
 [[gnu::flatten]] TableEntry find_entry(State& state, Table* table, Value key) noexcept {
-  if (!key.is_string() || key.size() > ShortText::longest) return find_any_entry(state, *table, key);
-  return entry_at(*table, table->entry_for_short(key));
+  const std::uint32_t number = table->entry_for<false>(state.heap, key);
+  return {number == HashIndex::none ? nullptr : &table->entries[number].value, number};
 }
 
 }  // namespace snobol::engine::native::helpers

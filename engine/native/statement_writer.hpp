@@ -93,7 +93,7 @@ class StatementWriter {
   void push_frame(const Instruction& instruction, const Function& function, const Label& otherwise);
   Label shared_entry(const Instruction& instruction, const Function& function);
   void save_and_clear(const Instruction& instruction, const Function& function, std::size_t spared);
-  void bind_arguments(const Instruction& instruction, const Function& function, bool are_spared);
+  void bind_arguments(const Instruction& instruction, const Function& function);
   void restore_variables(const Instruction& instruction, const Function& function);
   void write_way_back(const Instruction& instruction, const Function& function);
   void write_return(const Instruction& instruction, Transfer how);

@@ -211,7 +211,7 @@ const std::byte* Tier::write_code(const Region& region, const Instruction* focus
   return region.holds(focus) ? piece.start() + holder.labelOffsetFromBase(statements.focus_label()) : nullptr;
 }
 
-// The memory stays until the next compilation, since code that is running must still return through it.
+// The memory stays until the code is replaced, since code that is running must still return through it.
 void Tier::discard() {
   if (entrances_.empty()) return;
   for (Instruction* instruction : std::exchange(entrances_, {})) {

@@ -5,7 +5,7 @@
 // replaced by one when statements have met other types or patterns, or the run is long. No code is ever patched.
 #pragma once
 
-#include <deque>
+#include <list>
 
 #include "engine/native/pages.hpp"
 #include "engine/native/region.hpp"
@@ -37,7 +37,7 @@ class Tier final : public Workspace {
   const std::byte* write_code(const Region& region, const Instruction* focus);
 
   State& state_;
-  std::deque<Pages> pieces_;
+  std::list<Pages> pieces_;
   Pages stack_memory_;
   Charge charge_;
   std::size_t bytes_ = 0;                // Of the pieces and the stack.

@@ -112,19 +112,6 @@ struct Table : Object {
     return last_entry = entry;
   }
 
-  // As entry_for without adding, for a string of up to ShortText::longest bytes. It needs few registers and no calls.
-  [[gnu::always_inline]] std::uint32_t entry_for_short(Value key) {
-    if (key.same_bits(last_key)) return last_entry;
-    const ShortText text(key.data(), key.size());
-    const std::uint32_t entry = index.find(hash_text(text, key.size()), [&](std::uint32_t item) {
-      const Value& other = entries[item].key;
-      return other.same_shape(key) && ShortText(other.data(), key.size()) == text;
-    });
-    if (entry == HashIndex::none) return entry;
-    last_key = key;
-    return last_entry = entry;
-  }
-
   std::uint32_t add(Heap& heap, Value key, std::uint32_t hash);
   std::size_t bytes() const { return sizeof(Table) + entries.capacity() * sizeof(Entry) + index.bytes(); }
 };

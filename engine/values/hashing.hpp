@@ -67,12 +67,8 @@ inline bool identical(Value left, Value right) {
   return left.is_string() ? same_text(left, right) : left.same_bits(right);
 }
 
-constexpr std::uint64_t seed_for(std::size_t size) { return std::uint64_t{size} << 56; }
-
-inline std::uint32_t hash_text(ShortText text, std::size_t size) { return text.hash(seed_for(size)); }
-
 inline std::uint32_t hash_text(const char* bytes, std::size_t size) {
-  std::uint64_t seed = seed_for(size);
+  std::uint64_t seed = std::uint64_t{size} << 56;
   for (; size > ShortText::longest; size -= ShortText::longest, bytes += ShortText::longest)
     seed = mix(word_at(bytes), word_at(bytes + 8) + seed);
   return ShortText(bytes, size).hash(seed);
