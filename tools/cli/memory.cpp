@@ -108,17 +108,18 @@ constinit thread_local SpareBlocks spare_blocks;
   void* volatile gap = size >= huge_page ? std::malloc(huge_page / 4) : nullptr;
   void* block = std::malloc(size == 0 ? 1 : size);
   std::free(gap);
+  if (block == nullptr) throw std::bad_alloc();
   return block;
 }
 
 // A huge page is one fault in place of five hundred. Large blocks get them, and so does a heap that keeps growing.
 [[gnu::noinline]] void* allocate(std::size_t size) {
   void* block = std::malloc(size == 0 ? 1 : size);
+  if (block == nullptr) throw std::bad_alloc();
   const std::uintptr_t address = address_of(block);
   // A block beyond the heap's end is a mapping of its own.
   if (address + size > heap_mark.load(std::memory_order_relaxed) && address < address_of(sbrk(0))) [[unlikely]]
     block = allocate_further_on(block, size);
-  if (block == nullptr) throw std::bad_alloc();
   if (size >= 2 * huge_page) [[unlikely]]
     ask_for_huge_pages(address_of(block), address_of(block) + size);
   return block;
